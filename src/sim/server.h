@@ -1,0 +1,23 @@
+/* Simulated equipment, served on a new pseudo-terminal from a thread of its own.
+ * docs/simulator.md gives the scenario language. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct WsSimServer WsSimServer;
+
+/* `scenario` is the text of a scenario file. An error in it names the line. */
+WsSimServer *ws_sim_server_new(const char *scenario, GError **error);
+
+/* The demo site: "EastWing", password "user", MEC 20s at addresses 1 and 2, a TSC 800 at 3. */
+WsSimServer *ws_sim_server_new_demo(GError **error);
+
+void ws_sim_server_free(WsSimServer *self);
+
+/* The path to connect to. */
+const char *ws_sim_server_get_port(const WsSimServer *self);
+
+/* Carries out one statement, such as "utility fail". Any thread may call it. */
+gboolean ws_sim_server_run(WsSimServer *self, const char *statement, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsSimServer, ws_sim_server_free)

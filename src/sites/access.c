@@ -1,0 +1,10 @@
+#include "sites/access.h"
+
+#include <glib/gi18n.h>
+
+const char *
+ws_access_label(WsAccess access)
+{
+  static const char *const labels[] = { N_("Read-only"), N_("Read/write"), N_("Master") };
+  return _(labels[access]);
+}

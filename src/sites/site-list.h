@@ -1,0 +1,42 @@
+/* A site list and its .ths file. docs/site-lists.md gives the format. Loading and saving block. */
+#pragma once
+
+#include "sites/site.h"
+
+#define WS_MAX_SITES 10000
+#define WS_MAX_SITE_LIST_BYTES ((gsize) 16 * 1024 * 1024)
+
+typedef struct {
+  gboolean enabled;
+  char *extra;
+} WsAutoAnswer;
+
+typedef struct {
+  WsConnection *connection; /* NULL until one is chosen, or if each site has its own */
+  WsAutoAnswer auto_answer;
+  GPtrArray *sites; /* WsSite; frees its items */
+  char *extra;
+} WsSiteList;
+
+WsSiteList *ws_site_list_new(void);
+WsSiteList *ws_site_list_copy(const WsSiteList *self);
+void ws_site_list_free(WsSiteList *self);
+
+WsSite *ws_site_list_find(const WsSiteList *self, const char *name);
+
+/* The site's own connection, else the list's, else NULL. */
+const WsConnection *ws_site_list_get_connection(const WsSiteList *self, const WsSite *site);
+
+/* Whether `site` may join the list, in the place of `replaced` unless that is NULL. The rules are
+ * those of the file, so that what the window accepts can be opened again. */
+gboolean ws_site_list_check_site(const WsSiteList *self, const WsSite *site, const WsSite *replaced,
+                                 GError **error);
+
+/* These fail with WS_ERROR_INVALID, naming the line or key. `name` is for messages. */
+WsSiteList *ws_site_list_parse(GBytes *contents, const char *name, GError **error);
+WsSiteList *ws_site_list_load(const char *path, GError **error);
+
+/* Atomic, with mode 0600. Refuses a list that could not be loaded again. */
+gboolean ws_site_list_save(const WsSiteList *self, const char *path, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsSiteList, ws_site_list_free)

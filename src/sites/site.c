@@ -1,0 +1,149 @@
+#include "sites/site.h"
+
+enum {
+  MODBUS_TCP_PORT = 502,
+  FACTORY_CIM_ID = 1,
+};
+
+WsConnection *
+ws_connection_new(void)
+{
+  const WsConnection defaults = { .port = "",
+                                  .settings = ws_default_port_settings,
+                                  .host = "",
+                                  .tcp_port = MODBUS_TCP_PORT,
+                                  .extra = "" };
+  return ws_connection_copy(&defaults);
+}
+
+WsConnection *
+ws_connection_copy(const WsConnection *self)
+{
+  WsConnection *copy = g_memdup2(self, sizeof *self);
+  copy->port = g_strdup(self->port);
+  copy->host = g_strdup(self->host);
+  copy->extra = g_strdup(self->extra);
+  return copy;
+}
+
+void
+ws_connection_free(WsConnection *self)
+{
+  g_free(self->port);
+  g_free(self->host);
+  g_free(self->extra);
+  g_free(self);
+}
+
+char *
+ws_connection_describe(const WsConnection *self)
+{
+  if (self->method == WS_METHOD_TCP)
+    return g_strdup_printf("%s:%u", self->host, self->tcp_port);
+  g_autofree char *settings = ws_port_settings_describe(&self->settings);
+  return g_strdup_printf("%s, %s", self->port, settings);
+}
+
+WsController *
+ws_controller_new(guint address, const char *type, const char *description)
+{
+  WsController *self = g_new(WsController, 1);
+  *self =
+      (WsController){ address, g_strdup(type), g_strdup(description), g_strdup(""), g_strdup("") };
+  return self;
+}
+
+WsController *
+ws_controller_copy(const WsController *self)
+{
+  WsController *copy = g_memdup2(self, sizeof *self);
+  copy->type = g_strdup(self->type);
+  copy->description = g_strdup(self->description);
+  copy->map = g_strdup(self->map);
+  copy->extra = g_strdup(self->extra);
+  return copy;
+}
+
+void
+ws_controller_free(WsController *self)
+{
+  g_free(self->type);
+  g_free(self->description);
+  g_free(self->map);
+  g_free(self->extra);
+  g_free(self);
+}
+
+GPtrArray *
+ws_controllers_new(void)
+{
+  return g_ptr_array_new_with_free_func((GDestroyNotify) ws_controller_free);
+}
+
+GPtrArray *
+ws_controllers_copy(const GPtrArray *controllers)
+{
+  GPtrArray *copy = ws_controllers_new();
+  for (guint i = 0; controllers != NULL && i < controllers->len; i++)
+    g_ptr_array_add(copy, ws_controller_copy(controllers->pdata[i]));
+  return copy;
+}
+
+WsController *
+ws_controllers_find(const GPtrArray *controllers, guint address)
+{
+  for (guint i = 0; i < controllers->len; i++) {
+    WsController *controller = controllers->pdata[i];
+    if (controller->address == address)
+      return controller;
+  }
+  return NULL;
+}
+
+WsSite *
+ws_site_new(const char *name)
+{
+  const WsSite defaults = { .name = (char *) name,
+                            .password = "user",
+                            .description = "",
+                            .phone = "",
+                            .family = "thomson",
+                            .cim_id = FACTORY_CIM_ID,
+                            .extra = "" };
+  return ws_site_copy(&defaults);
+}
+
+WsSite *
+ws_site_copy(const WsSite *self)
+{
+  WsSite *copy = g_memdup2(self, sizeof *self);
+  copy->name = g_strdup(self->name);
+  copy->password = g_strdup(self->password);
+  copy->description = g_strdup(self->description);
+  copy->phone = g_strdup(self->phone);
+  copy->family = g_strdup(self->family);
+  copy->connection = self->connection != NULL ? ws_connection_copy(self->connection) : NULL;
+  copy->controllers = ws_controllers_copy(self->controllers);
+  copy->extra = g_strdup(self->extra);
+  return copy;
+}
+
+void
+ws_site_free(WsSite *self)
+{
+  g_free(self->name);
+  g_free(self->password);
+  g_free(self->description);
+  g_free(self->phone);
+  g_free(self->family);
+  g_clear_pointer(&self->connection, ws_connection_free);
+  g_ptr_array_unref(self->controllers);
+  g_free(self->extra);
+  g_free(self);
+}
+
+gboolean
+ws_site_names_equal(const char *a, const char *b)
+{
+  return g_ascii_strcasecmp(a, b) == 0;
+}

@@ -1,0 +1,85 @@
+/* A site, its controllers and the way to reach it: plain data, copied to cross a thread.
+ * No string is NULL; one that is not set is empty. Each `extra` holds, as a JSON object, the keys
+ * that this release does not know, so that they survive a save. */
+#pragma once
+
+#include "line/port-settings.h"
+
+#define WS_MAX_ADDRESS 255
+#define WS_MAX_CIM_CONTROLLERS 10
+#define WS_MAX_CIM_TEXT 18 /* bytes in a CIM's site name or password */
+
+typedef enum {
+  WS_METHOD_DIRECT,
+  WS_METHOD_MODEM,
+  WS_METHOD_TCP,
+} WsMethod;
+
+typedef enum {
+  WS_PROTOCOL_MODBUS_RTU,
+  WS_PROTOCOL_MODBUS_TCP,
+  WS_PROTOCOL_PC_MASTER,
+  WS_PROTOCOL_3964R,
+  WS_PROTOCOL_DF1,
+} WsProtocol;
+
+typedef struct {
+  WsMethod method;
+  char *port;
+  WsPortSettings settings;
+  char *host;
+  guint tcp_port;
+  gboolean bypass;
+  WsProtocol protocol;
+  guint timeout_ms; /* for the first byte of a reply; 0 leaves it to the method */
+  char *extra;
+} WsConnection;
+
+typedef struct {
+  guint address;
+  char *type; /* "mec20" */
+  char *description;
+  char *map;
+  char *extra;
+} WsController;
+
+typedef struct {
+  char *name;
+  char *password;
+  char *description;
+  char *phone;
+  char *family; /* "thomson" */
+  guint cim_id;
+  WsConnection *connection; /* NULL if it uses the list's */
+  GPtrArray *controllers;   /* WsController */
+  char *extra;
+} WsSite;
+
+/* Direct, with the default port settings and no port yet. */
+WsConnection *ws_connection_new(void);
+WsConnection *ws_connection_copy(const WsConnection *self);
+void ws_connection_free(WsConnection *self);
+
+/* "/dev/ttyUSB0, 9600 8N1 RS-232" */
+char *ws_connection_describe(const WsConnection *self);
+
+WsController *ws_controller_new(guint address, const char *type, const char *description);
+WsController *ws_controller_copy(const WsController *self);
+void ws_controller_free(WsController *self);
+
+/* Arrays of WsController that free their items. */
+GPtrArray *ws_controllers_new(void);
+GPtrArray *ws_controllers_copy(const GPtrArray *controllers);
+WsController *ws_controllers_find(const GPtrArray *controllers, guint address);
+
+/* A Thomson site with the factory password and CIM ID, and no controllers. */
+WsSite *ws_site_new(const char *name);
+WsSite *ws_site_copy(const WsSite *self);
+void ws_site_free(WsSite *self);
+
+/* Site names ignore case, as the CIM does. */
+gboolean ws_site_names_equal(const char *a, const char *b);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsConnection, ws_connection_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsController, ws_controller_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsSite, ws_site_free)

@@ -1,0 +1,53 @@
+/* The engine as a front end sees it. The work is done on a thread of its own: each call here
+ * copies its arguments, posts them and returns at once. Sites are named as in the site list. */
+#pragma once
+
+#include "sites/access.h"
+#include "watch/event.h"
+
+typedef struct WsEngine WsEngine;
+
+typedef enum {
+  WS_CONNECT_DEFAULT = 0,
+  WS_CONNECT_ADOPT = 1 << 0,       /* a site with no controllers gets those that are discovered */
+  WS_CONNECT_KEEP_TRYING = 1 << 1, /* even if the first attempt does not reach the site */
+} WsConnectFlags;
+
+typedef struct {
+  const char *site;
+  guint address;
+  const char *command;
+  const char *value;  /* NULL for a command that takes none */
+  gboolean confirmed; /* the operator has been shown the effect and has agreed */
+} WsOrder;
+
+/* Events come in order, in the main context that is the calling thread's default. */
+WsEngine *ws_engine_new(WsEventFunc func, gpointer data);
+
+/* Logs off from every site first, and waits for that: a few seconds at worst. No event follows. */
+void ws_engine_free(WsEngine *self);
+
+/* Master until it is set. */
+void ws_engine_set_access(WsEngine *self, WsAccess access);
+void ws_engine_set_trace(WsEngine *self, gboolean enabled);
+
+/* Logs in and keeps reading the site's controllers. Sites on one port take turns. Every call ends
+ * in one WS_SITE_IDLE event; wait for it before connecting to the same site again. */
+void ws_engine_connect(WsEngine *self, const WsSite *site, const WsConnection *connection,
+                       WsConnectFlags flags);
+
+/* Also cancels a connection that is being made. Live readings go stale before WS_SITE_IDLE. */
+void ws_engine_disconnect(WsEngine *self, const char *site);
+
+/* Replaces the WsController array of a connected site. */
+void ws_engine_set_controllers(WsEngine *self, const char *site, const GPtrArray *controllers);
+
+/* The controller in view, which is read more often than the rest; 0 for none. */
+void ws_engine_set_focus(WsEngine *self, const char *site, guint address);
+
+/* Passes an order to the command gate. Exactly one WS_EVENT_COMMAND carries the id returned. If its
+ * error is WS_ERROR_UNCONFIRMED, nothing was sent: its message names the site, the controller and
+ * the effect. Show that, and if the operator agrees, order again with `confirmed` set. */
+guint ws_engine_command(WsEngine *self, const WsOrder *order);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsEngine, ws_engine_free)

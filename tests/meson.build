@@ -1,0 +1,7 @@
+subdir('support')
+subdir('engine')
+subdir('sites')
+subdir('sim')
+subdir('cli')
+subdir('panels')
+subdir('ui')
