@@ -7,6 +7,8 @@
 #include "model/error.h"
 #include "model/text.h"
 
+#define TTY_CLASS "/sys/class/tty"
+
 static void
 free_port_info(gpointer data)
 {
@@ -51,11 +53,24 @@ compare_ports(gconstpointer a, gconstpointer b)
   return strverscmp((*(WsPortInfo *const *) a)->device, (*(WsPortInfo *const *) b)->device);
 }
 
+/* The kernel also lists consoles, and UARTs of type 0 that are not fitted. */
+static gboolean
+is_fitted(const char *name)
+{
+  g_autofree char *device = g_build_filename(TTY_CLASS, name, "device", NULL);
+  g_autofree char *type_path = g_build_filename(TTY_CLASS, name, "type", NULL);
+  g_autofree char *type = NULL;
+  if (!g_file_test(device, G_FILE_TEST_EXISTS))
+    return FALSE;
+  return !g_file_get_contents(type_path, &type, NULL, NULL) || !g_str_equal(type, "0\n");
+}
+
+/* sp_list_ports() would open each built-in port, and so pulse DTR on whatever is plugged in. */
 GPtrArray *
 ws_ports_list(GError **error)
 {
-  struct sp_port **found = NULL;
-  if (sp_list_ports(&found) != SP_OK) {
+  g_autoptr(GDir) dir = g_dir_open(TTY_CLASS, 0, NULL);
+  if (dir == NULL) {
     g_set_error(error, WS_ERROR, WS_ERROR_FAILED,
                 _("The serial ports could not be listed. Check that /sys is mounted, or enter the "
                   "port’s path by hand."));
@@ -63,9 +78,14 @@ ws_ports_list(GError **error)
   }
 
   GPtrArray *ports = g_ptr_array_new_with_free_func(free_port_info);
-  for (struct sp_port **port = found; *port != NULL; port++)
-    g_ptr_array_add(ports, describe_port(*port));
-  sp_free_port_list(found);
+  for (const char *name; (name = g_dir_read_name(dir)) != NULL;) {
+    g_autofree char *device = g_build_filename("/dev", name, NULL);
+    struct sp_port *port = NULL;
+    if (is_fitted(name) && sp_get_port_by_name(device, &port) == SP_OK) {
+      g_ptr_array_add(ports, describe_port(port));
+      sp_free_port(port);
+    }
+  }
   g_ptr_array_sort(ports, compare_ports);
   return ports;
 }

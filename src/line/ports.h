@@ -9,6 +9,5 @@ typedef struct {
   char *description;
 } WsPortInfo;
 
-/* An array of WsPortInfo that frees its items. It reads sysfs, so keep it off the window's thread.
- */
+/* An array of WsPortInfo that frees its items. It opens no port, but waits for sysfs. */
 GPtrArray *ws_ports_list(GError **error);
