@@ -16,6 +16,7 @@ typedef struct {
   WsAutoAnswer auto_answer;
   GPtrArray *sites; /* WsSite; frees its items */
   char *extra;
+  const char *encoding; /* static: what the file was read as. It is always saved as UTF-8 */
 } WsSiteList;
 
 WsSiteList *ws_site_list_new(void);
@@ -28,15 +29,21 @@ WsSite *ws_site_list_find(const WsSiteList *self, const char *name);
 const WsConnection *ws_site_list_get_connection(const WsSiteList *self, const WsSite *site);
 
 /* Whether `site` may join the list, in the place of `replaced` unless that is NULL. The rules are
- * those of the file, so that what the window accepts can be opened again. */
+ * those of the file, so that what the window accepts can be opened again. Only the site's
+ * need of a connection waits until the list is saved, as the two may be entered in either order. */
 gboolean ws_site_list_check_site(const WsSiteList *self, const WsSite *site, const WsSite *replaced,
                                  GError **error);
+
+/* The names of the keys that this release does not know, sorted: any of them may be a misspelling.
+ */
+GStrv ws_site_list_get_unknown_keys(const WsSiteList *self);
 
 /* These fail with WS_ERROR_INVALID, naming the line or key. `name` is for messages. */
 WsSiteList *ws_site_list_parse(GBytes *contents, const char *name, GError **error);
 WsSiteList *ws_site_list_load(const char *path, GError **error);
 
-/* Atomic, with mode 0600. Refuses a list that could not be loaded again. */
+/* Atomic, with mode 0600. Refuses a list that could not be loaded again, and will not replace a
+ * list of a newer version or one of the original THS 2000. */
 gboolean ws_site_list_save(const WsSiteList *self, const char *path, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsSiteList, ws_site_list_free)
