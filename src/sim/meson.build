@@ -1,0 +1,30 @@
+sim_sources = files(
+  'cim.c',
+  'controller.c',
+  'forms.c',
+  'log.c',
+  'mec20-face.c',
+  'mec20.c',
+  'menu.c',
+  'modbus.c',
+  'plant.c',
+  'scenario.c',
+  'server.c',
+  'site.c',
+  'statement.c',
+  'terminal.c',
+  'tsc800-face.c',
+  'tsc800.c',
+  'wire.c',
+  'world.c',
+)
+
+sim_dep = declare_dependency(
+  link_with: static_library('sim', sim_sources, dependencies: core_dep),
+  dependencies: core_dep,
+)
+
+watchstand_sim = executable('watchstand-sim', 'console.c', 'main.c', 'site-list.c',
+  dependencies: sim_dep,
+  install: true,
+)

@@ -1,0 +1,12 @@
+/* Takes statements from standard input, in the default main context, and answers each line with
+ * "ok" or "error: ...". */
+#pragma once
+
+#include "sim/world.h"
+
+typedef struct WsSimConsole WsSimConsole;
+
+WsSimConsole *ws_sim_console_new(WsSimWorld *world);
+void ws_sim_console_free(WsSimConsole *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsSimConsole, ws_sim_console_free)

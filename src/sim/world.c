@@ -1,0 +1,204 @@
+#include "sim/world-private.h"
+
+#include "sim/scenario.h"
+#include "sim/statement.h"
+
+#define TICK (100 * WS_MSEC)
+
+static void
+run_due_statements(WsSimWorld *self)
+{
+  while (!g_sequence_is_empty(self->timeline)) {
+    GSequenceIter *first = g_sequence_get_begin_iter(self->timeline);
+    const WsSimStatement *statement = g_sequence_get(first);
+    if (statement->due > self->plant_time)
+      return;
+    statement->form->apply(statement);
+    g_sequence_remove(first);
+  }
+}
+
+static void
+catch_up(WsSimWorld *self)
+{
+  gint64 now = ws_clock_now(self->clock);
+  self->owed += (GTimeSpan) ((double) (now - self->caught_up_at) * self->speed);
+  self->caught_up_at = now;
+
+  run_due_statements(self);
+  for (; self->owed >= WS_SIM_STEP; self->owed -= WS_SIM_STEP) {
+    self->plant_time += WS_SIM_STEP;
+    for (guint i = 0; i < self->sites->len; i++)
+      ws_sim_plant_step(&((WsSimSite *) self->sites->pdata[i])->plant);
+    run_due_statements(self);
+  }
+}
+
+static void
+tick(gpointer data)
+{
+  WsSimWorld *self = data;
+  catch_up(self);
+  ws_timer_start(self->tick, TICK);
+}
+
+/* A statement goes after those due at the same time, so that they keep the file's order. */
+static gint
+compare_due(gconstpointer left, gconstpointer right, gpointer added)
+{
+  const WsSimStatement *a = left;
+  const WsSimStatement *b = right;
+  if (a->due != b->due)
+    return a->due < b->due ? -1 : 1;
+  return (left == added) - (right == added);
+}
+
+void
+ws_sim_world_schedule(WsSimWorld *self, WsSimStatement *statement, GTimeSpan delay)
+{
+  statement->due = self->plant_time + delay;
+  g_sequence_insert_sorted(self->timeline, statement, compare_due, statement);
+}
+
+static WsSimLineSpeed
+get_speed(gpointer data)
+{
+  const WsSimWorld *self = data;
+  return ws_sim_cim_get_speed(((WsSimSite *) self->sites->pdata[0])->cim);
+}
+
+static gboolean
+is_complete(const guint8 *bytes, gsize length, gpointer data)
+{
+  WsSimRequest request;
+  return ws_sim_modbus_parse(bytes, length, &request) == length;
+}
+
+static void
+answer(WsSimWorld *self, const WsSimRequest *request)
+{
+  WsSimAnswer on_line = WS_SIM_ANSWER_SILENCE;
+  WsSimRequest result = *request;
+  GTimeSpan delay = 0;
+
+  for (guint i = 0; i < self->sites->len; i++) {
+    WsSimSite *site = self->sites->pdata[i];
+    WsSimRequest copy = *request;
+    WsSimAnswer own = ws_sim_site_answer(site, &copy, ws_clock_now(self->clock));
+    WsSimAnswer combined = ws_sim_answers_combine(on_line, own);
+    if (combined == on_line)
+      continue;
+    on_line = combined;
+    result = copy;
+    delay = ws_sim_cim_get_response_delay(site->cim);
+  }
+  g_autoptr(GByteArray) reply = ws_sim_modbus_reply(&result, on_line);
+  ws_sim_wire_reply(self->wire, reply, delay);
+}
+
+/* Requests that were sent apart can reach a busy simulator together. */
+static void
+on_request(const guint8 *bytes, gsize length, gpointer data)
+{
+  WsSimRequest request;
+  catch_up(data);
+  for (gsize used = 0; (used = ws_sim_modbus_parse(bytes, length, &request)) > 0;) {
+    answer(data, &request);
+    bytes += used;
+    length -= used;
+  }
+}
+
+static void
+on_early_request(gpointer data)
+{
+  WsSimWorld *self = data;
+  self->early_requests++;
+  ws_sim_log_commit(&self->log, ws_sim_log_begin(&self->log, "early-request", NULL, NULL));
+}
+
+static void
+on_output(const guint8 *bytes, gsize length, gpointer data)
+{
+  const WsSimWorld *self = data;
+  if (self->output != NULL)
+    self->output(bytes, length, self->output_data);
+}
+
+WsSimWorld *
+ws_sim_world_new(WsClock *clock, const char *scenario, GError **error)
+{
+  static const WsSimWireFuncs wire_funcs = {
+    .get_speed = get_speed,
+    .is_complete = is_complete,
+    .request = on_request,
+    .early_request = on_early_request,
+    .output = on_output,
+  };
+  g_autoptr(WsSimWorld) self = g_new(WsSimWorld, 1);
+  *self = (WsSimWorld){
+    .clock = clock,
+    .wire = ws_sim_wire_new(clock, &wire_funcs, self),
+    .log = { .clock = clock, .start = ws_clock_now(clock) },
+    .sites = g_ptr_array_new_with_free_func((GDestroyNotify) ws_sim_site_free),
+    .speed = 1,
+    .caught_up_at = ws_clock_now(clock),
+    .tick = ws_timer_new(clock, tick, self),
+    .timeline = g_sequence_new((GDestroyNotify) ws_sim_statement_free),
+  };
+  if (!ws_sim_scenario_run(self, scenario, error))
+    return NULL;
+  ws_timer_start(self->tick, TICK);
+  return g_steal_pointer(&self);
+}
+
+void
+ws_sim_world_free(WsSimWorld *self)
+{
+  g_sequence_free(self->timeline);
+  ws_timer_free(self->tick);
+  g_ptr_array_unref(self->sites);
+  ws_sim_wire_free(self->wire);
+  g_free(self);
+}
+
+void
+ws_sim_world_set_output(WsSimWorld *self,
+                        void (*func)(const guint8 *bytes, gsize length, gpointer data),
+                        gpointer data)
+{
+  self->output = func;
+  self->output_data = data;
+}
+
+void
+ws_sim_world_set_log(WsSimWorld *self, void (*func)(const char *line, gpointer data), gpointer data)
+{
+  self->log.func = func;
+  self->log.data = data;
+}
+
+void
+ws_sim_world_receive(WsSimWorld *self, const guint8 *bytes, gsize length)
+{
+  ws_sim_wire_receive(self->wire, bytes, length);
+}
+
+void
+ws_sim_world_hang_up(WsSimWorld *self)
+{
+  ws_sim_wire_hang_up(self->wire);
+}
+
+gboolean
+ws_sim_world_run(WsSimWorld *self, const char *statement, GError **error)
+{
+  catch_up(self);
+  return ws_sim_scenario_run_line(self, statement, error);
+}
+
+guint
+ws_sim_world_get_early_requests(const WsSimWorld *self)
+{
+  return self->early_requests;
+}
