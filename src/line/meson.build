@@ -1,1 +1,10 @@
-core_sources += files('port-settings.c', 'ports.c')
+core_sources += files(
+  'fd-line.c',
+  'line.c',
+  'port-lock.c',
+  'port-settings.c',
+  'port.c',
+  'ports.c',
+  'serial-port.c',
+  'virtual-port.c',
+)

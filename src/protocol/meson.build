@@ -1,0 +1,1 @@
+core_sources += files('modbus-rtu.c', 'queue.c', 'receiver.c', 'request.c')

@@ -1,0 +1,71 @@
+#include "devices/catalog.h"
+
+#include "devices/driver.h"
+#include "devices/thomson/thomson.h"
+
+static const WsDriver *const drivers[] = {
+  &ws_mec20.driver,
+  &ws_tsc800.driver,
+};
+
+static const WsFamily *const families[] = {
+  &ws_thomson_family,
+};
+
+const WsDriver *
+ws_driver_find(const char *type)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS(drivers); i++) {
+    if (g_str_equal(drivers[i]->type.id, type))
+      return drivers[i];
+  }
+  return NULL;
+}
+
+const WsFamily *
+ws_family_find(const char *id)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS(families); i++) {
+    if (g_str_equal(families[i]->id, id))
+      return families[i];
+  }
+  return NULL;
+}
+
+const WsDeviceType *
+ws_device_type_nth(guint index)
+{
+  return index < G_N_ELEMENTS(drivers) ? &drivers[index]->type : NULL;
+}
+
+const WsDeviceType *
+ws_device_type_find(const char *id)
+{
+  const WsDriver *driver = ws_driver_find(id);
+  return driver != NULL ? &driver->type : NULL;
+}
+
+const char *
+ws_device_type_label(const char *id)
+{
+  const WsDeviceType *type = ws_device_type_find(id);
+  return type != NULL ? type->label : id;
+}
+
+const WsCommand *
+ws_device_type_nth_command(const WsDeviceType *self, guint index)
+{
+  const WsDriver *driver = (const WsDriver *) self;
+  return driver->nth_command(driver, index);
+}
+
+const WsCommand *
+ws_device_type_find_command(const WsDeviceType *self, const char *name)
+{
+  const WsCommand *command = NULL;
+  for (guint i = 0; (command = ws_device_type_nth_command(self, i)) != NULL; i++) {
+    if (g_str_equal(command->name, name) || g_strcmp0(command->alias, name) == 0)
+      break;
+  }
+  return command;
+}

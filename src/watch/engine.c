@@ -1,0 +1,244 @@
+#include "watch/engine.h"
+
+#include "line/port.h"
+#include "watch/mailbox.h"
+#include "watch/station.h"
+
+/* For commands in hand to finish and sites to be logged off. */
+#define LONGEST_GOODBYE (10 * WS_SEC)
+
+/* A call for the station, with copies of its arguments. */
+typedef struct Call Call;
+struct Call {
+  void (*run)(WsEngine *engine, const Call *call);
+  guint number;
+  char *name;
+  WsSite *site;
+  WsConnection *connection;
+  GPtrArray *controllers;
+  guint address;
+  char *command;
+  char *value;
+  gboolean confirmed;
+};
+
+struct WsEngine {
+  GMainContext *context;
+  GThread *thread;
+  WsMailbox *calls;
+  WsMailbox *events;
+
+  /* The front end's. */
+  WsEventFunc func;
+  gpointer data;
+  guint last_id;
+
+  /* The engine thread's. */
+  WsClock *clock;
+  WsStation *station;
+  WsTimer *goodbye;
+  gboolean stopping;
+};
+
+static void
+call_free(gpointer data)
+{
+  Call *call = data;
+  g_free(call->name);
+  g_clear_pointer(&call->site, ws_site_free);
+  g_clear_pointer(&call->connection, ws_connection_free);
+  g_clear_pointer(&call->controllers, g_ptr_array_unref);
+  g_free(call->command);
+  g_free(call->value);
+  g_free(call);
+}
+
+static void
+post(WsEngine *self, const Call *call)
+{
+  ws_mailbox_post(self->calls, g_memdup2(call, sizeof *call));
+}
+
+static void
+deliver_call(gpointer item, gpointer data)
+{
+  const Call *call = item;
+  call->run(data, call);
+  call_free(item);
+}
+
+static void
+deliver_event(gpointer item, gpointer data)
+{
+  const WsEngine *self = data;
+  self->func(item, self->data);
+  ws_event_free(item);
+}
+
+static void
+on_event(const WsEvent *event, gpointer data)
+{
+  ws_mailbox_post(((WsEngine *) data)->events, ws_event_copy(event));
+}
+
+static WsLine *
+open_line(const WsConnection *connection, WsClock *clock, gpointer data, GError **error)
+{
+  return ws_port_open(connection->port, &connection->settings, clock, error);
+}
+
+/* Its only work is to wake the loop. */
+static void
+on_goodbye_over(gpointer data)
+{
+}
+
+static gboolean
+has_stopped(const WsEngine *self)
+{
+  return self->stopping &&
+         (ws_station_is_idle(self->station) || !ws_timer_is_running(self->goodbye));
+}
+
+static gpointer
+run_thread(gpointer data)
+{
+  WsEngine *self = data;
+  g_main_context_push_thread_default(self->context);
+  self->clock = ws_clock_new(self->context);
+  self->goodbye = ws_timer_new(self->clock, on_goodbye_over, NULL);
+  self->station = ws_station_new(&(WsHost){ self->clock, open_line, on_event, self });
+
+  while (!has_stopped(self))
+    g_main_context_iteration(self->context, TRUE);
+
+  ws_station_free(self->station);
+  ws_timer_free(self->goodbye);
+  ws_clock_free(self->clock);
+  g_main_context_pop_thread_default(self->context);
+  return NULL;
+}
+
+WsEngine *
+ws_engine_new(WsEventFunc func, gpointer data)
+{
+  WsEngine *self = g_new0(WsEngine, 1);
+  self->func = func;
+  self->data = data;
+  self->context = g_main_context_new();
+  self->calls = ws_mailbox_new(self->context, deliver_call, self, call_free);
+  self->events = ws_mailbox_new(g_main_context_get_thread_default(), deliver_event, self,
+                                (GDestroyNotify) ws_event_free);
+  self->thread = g_thread_new("engine", run_thread, self);
+  return self;
+}
+
+static void
+run_stop(WsEngine *self, const Call *call)
+{
+  self->stopping = TRUE;
+  ws_timer_start(self->goodbye, LONGEST_GOODBYE);
+  ws_station_disconnect_all(self->station);
+}
+
+void
+ws_engine_free(WsEngine *self)
+{
+  post(self, &(Call){ run_stop });
+  g_thread_join(self->thread);
+  ws_mailbox_free(self->calls);
+  ws_mailbox_free(self->events);
+  g_main_context_unref(self->context);
+  g_free(self);
+}
+
+static void
+run_set_access(WsEngine *self, const Call *call)
+{
+  ws_station_set_access(self->station, (WsAccess) call->number);
+}
+
+void
+ws_engine_set_access(WsEngine *self, WsAccess access)
+{
+  post(self, &(Call){ run_set_access, access });
+}
+
+static void
+run_set_trace(WsEngine *self, const Call *call)
+{
+  ws_station_set_trace(self->station, call->number != 0);
+}
+
+void
+ws_engine_set_trace(WsEngine *self, gboolean enabled)
+{
+  post(self, &(Call){ run_set_trace, enabled != FALSE });
+}
+
+static void
+run_connect(WsEngine *self, const Call *call)
+{
+  ws_station_connect(self->station, call->site, call->connection, (WsConnectFlags) call->number);
+}
+
+void
+ws_engine_connect(WsEngine *self, const WsSite *site, const WsConnection *connection,
+                  WsConnectFlags flags)
+{
+  post(self, &(Call){ run_connect, flags, .site = ws_site_copy(site),
+                      .connection = ws_connection_copy(connection) });
+}
+
+static void
+run_disconnect(WsEngine *self, const Call *call)
+{
+  ws_station_disconnect(self->station, call->name);
+}
+
+void
+ws_engine_disconnect(WsEngine *self, const char *site)
+{
+  post(self, &(Call){ run_disconnect, .name = g_strdup(site) });
+}
+
+static void
+run_set_controllers(WsEngine *self, const Call *call)
+{
+  ws_station_set_controllers(self->station, call->name, call->controllers);
+}
+
+void
+ws_engine_set_controllers(WsEngine *self, const char *site, const GPtrArray *controllers)
+{
+  post(self, &(Call){ run_set_controllers, .name = g_strdup(site),
+                      .controllers = ws_controllers_copy(controllers) });
+}
+
+static void
+run_set_focus(WsEngine *self, const Call *call)
+{
+  ws_station_set_focus(self->station, call->name, call->address);
+}
+
+void
+ws_engine_set_focus(WsEngine *self, const char *site, guint address)
+{
+  post(self, &(Call){ run_set_focus, .name = g_strdup(site), .address = address });
+}
+
+static void
+run_command(WsEngine *self, const Call *call)
+{
+  WsOrder order = { call->name, call->address, call->command, call->value, call->confirmed };
+  ws_station_command(self->station, call->number, &order);
+}
+
+guint
+ws_engine_command(WsEngine *self, const WsOrder *order)
+{
+  post(self, &(Call){ run_command, ++self->last_id, g_strdup(order->site),
+                      .address = order->address, .command = g_strdup(order->command),
+                      .value = g_strdup(order->value), .confirmed = order->confirmed });
+  return self->last_id;
+}

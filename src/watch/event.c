@@ -1,0 +1,33 @@
+#include "watch/event.h"
+
+WsEvent *
+ws_event_copy(const WsEvent *self)
+{
+  WsEvent *copy = g_memdup2(self, sizeof *self);
+  copy->site = g_strdup(self->site);
+  copy->message = g_strdup(self->message);
+  copy->error = self->error != NULL ? g_error_copy(self->error) : NULL;
+  copy->controllers = self->controllers != NULL ? ws_controllers_copy(self->controllers) : NULL;
+  copy->reading = self->reading != NULL ? ws_reading_ref(self->reading) : NULL;
+  copy->command = g_strdup(self->command);
+  return copy;
+}
+
+void
+ws_event_free(WsEvent *self)
+{
+  g_free(self->site);
+  g_free(self->message);
+  g_clear_error(&self->error);
+  g_clear_pointer(&self->controllers, g_ptr_array_unref);
+  g_clear_pointer(&self->reading, ws_reading_unref);
+  g_free(self->command);
+  g_free(self);
+}
+
+const char *
+ws_site_state_id(WsSiteState state)
+{
+  static const char *const ids[] = { "idle", "connecting", "connected", "reconnecting" };
+  return ids[state];
+}

@@ -1,0 +1,319 @@
+#include "watch/gate.h"
+
+#include <glib/gi18n.h>
+
+#include "model/error.h"
+
+enum {
+  /* Enough for keys pressed faster than the line can carry them. */
+  MOST_WAITING = 8,
+};
+
+/* An order that has waited longer may no longer be what the operator wants. */
+#define LONGEST_WAIT (15 * WS_SEC)
+
+typedef struct {
+  guint id;
+  guint address;
+  const WsCommand *command;
+  char *target; /* the controller and the site, in words */
+  gint64 deadline;
+} Ticket;
+
+struct WsGate {
+  const WsHost *host;
+  const WsSite *site;
+  WsPoller *poller;
+  WsTimer *deadline;
+  WsGateState state;
+  Ticket *in_hand;
+  GQueue waiting;
+};
+
+static void
+report(const WsHost *host, const char *site, guint id, guint address, const char *command,
+       const char *message, const GError *error)
+{
+  WsEvent event = {
+    WS_EVENT_COMMAND, .message = (char *) message, .address = address,
+    .command_id = id, .command = (char *) command, .outcome = ws_outcome_from_error(error)
+  };
+  ws_host_emit(host, site, &event, error);
+}
+
+static char *
+describe_outcome(const Ticket *ticket, const GError *cause)
+{
+  const char *label = _(ticket->command->label);
+  switch (ws_outcome_from_error(cause)) {
+  case WS_OUTCOME_CONFIRMED:
+    return g_strdup_printf(_("“%s” was confirmed by %s."), label, ticket->target);
+  case WS_OUTCOME_REFUSED:
+    return g_strdup_printf(_("“%s” was not carried out on %s. %s"), label, ticket->target,
+                           cause->message);
+  case WS_OUTCOME_UNKNOWN:
+    break;
+  }
+  return g_strdup_printf(_("It is unknown whether “%s” was carried out on %s. %s Check the "
+                           "controller before you send it again."),
+                         label, ticket->target, cause->message);
+}
+
+static void
+ticket_free(gpointer data)
+{
+  g_free(((Ticket *) data)->target);
+  g_free(data);
+}
+
+/* Frees the ticket. */
+static void
+end(const WsGate *self, Ticket *ticket, const GError *cause)
+{
+  g_autofree char *message = describe_outcome(ticket, cause);
+  g_autoptr(GError) error =
+      cause != NULL ? g_error_new_literal(cause->domain, cause->code, message) : NULL;
+  report(self->host, self->site->name, ticket->id, ticket->address, ticket->command->name, message,
+         error);
+  ticket_free(ticket);
+}
+
+static void
+end_because(const WsGate *self, Ticket *ticket, WsErrorCode code, const char *reason)
+{
+  g_autoptr(GError) cause = g_error_new_literal(WS_ERROR, (gint) code, reason);
+  end(self, ticket, cause);
+}
+
+/* An address of 0 stands for all. */
+static void
+refuse_waiting(WsGate *self, guint address, WsErrorCode code, const char *reason)
+{
+  for (GList *link = self->waiting.head, *next; link != NULL; link = next) {
+    Ticket *ticket = link->data;
+    next = link->next;
+    if (address == 0 || (ticket->address == address && !ticket->command->emergency)) {
+      g_queue_delete_link(&self->waiting, link);
+      end_because(self, ticket, code, reason);
+    }
+  }
+}
+
+static void
+abandon_in_hand(WsGate *self, WsErrorCode code, const char *reason)
+{
+  if (self->in_hand == NULL)
+    return;
+  gboolean sent = ws_poller_abandon_command(self->poller);
+  end_because(self, g_steal_pointer(&self->in_hand), sent ? WS_ERROR_OUTCOME_UNKNOWN : code,
+              reason);
+}
+
+static void
+advance(WsGate *self)
+{
+  if (self->state == WS_GATE_OPEN && self->in_hand == NULL && self->waiting.length > 0) {
+    self->in_hand = g_queue_pop_head(&self->waiting);
+    ws_poller_command(self->poller, self->in_hand->address, self->in_hand->command);
+  }
+
+  gint64 soonest = G_MAXINT64;
+  for (const GList *link = self->waiting.head; link != NULL; link = link->next)
+    soonest = MIN(soonest, ((const Ticket *) link->data)->deadline);
+  if (self->waiting.length > 0)
+    ws_timer_start_at(self->deadline, soonest);
+  else
+    ws_timer_stop(self->deadline);
+}
+
+static void
+on_deadline(gpointer data)
+{
+  refuse_waiting(data, 0, WS_ERROR_NO_ANSWER,
+                 _("The line stayed busy for too long, so nothing was sent."));
+}
+
+static gboolean
+is_same_order(gconstpointer other, const Ticket *ticket)
+{
+  const Ticket *earlier = other;
+  return earlier != NULL && earlier->address == ticket->address &&
+         earlier->command == ticket->command;
+}
+
+static gboolean
+is_under_way(const WsGate *self, const Ticket *ticket)
+{
+  for (const GList *link = self->waiting.head; link != NULL; link = link->next) {
+    if (is_same_order(link->data, ticket))
+      return TRUE;
+  }
+  return is_same_order(self->in_hand, ticket);
+}
+
+/* Why the order cannot go out now, or NULL if it can. */
+static const char *
+find_obstacle(const WsGate *self, const Ticket *ticket, WsAccess access, WsErrorCode *code)
+{
+  const WsCommand *command = ticket->command;
+  const WsReading *reading = ws_poller_get_reading(self->poller, ticket->address);
+
+  *code = WS_ERROR_ACCESS;
+  if (access < WS_ACCESS_READ_WRITE)
+    return _("A read-only operator cannot give commands. Log on with the read/write password.");
+
+  *code = WS_ERROR_NO_ANSWER;
+  if (self->state == WS_GATE_SHUT)
+    return _("The site is not connected, so nothing was sent.");
+  if (!command->emergency && !ws_reading_is_live(reading) && self->state == WS_GATE_OPEN)
+    return _("The controller is not answering, so nothing was sent.");
+
+  *code = WS_ERROR_REFUSED;
+  if (command->effect != NULL && is_under_way(self, ticket))
+    return _("The same command is already under way, so it was not sent again.");
+  if (!command->emergency && self->waiting.length >= MOST_WAITING)
+    return _("Too many commands are waiting for the line.");
+  return NULL;
+}
+
+static void
+ask_for_confirmation(const WsGate *self, Ticket *ticket)
+{
+  const WsCommand *command = ticket->command;
+  g_autoptr(GError) error = g_error_new(WS_ERROR, WS_ERROR_UNCONFIRMED, _("Send “%s” to %s? %s"),
+                                        _(command->label), ticket->target, _(command->effect));
+  report(self->host, self->site->name, ticket->id, ticket->address, command->name, NULL, error);
+  ticket_free(ticket);
+}
+
+/* Nothing ordered earlier may undo an emergency stop, nor hold it up. */
+static void
+overtake(WsGate *self, Ticket *ticket)
+{
+  const char *reason = _("An emergency stop overtook it.");
+  refuse_waiting(self, ticket->address, WS_ERROR_REFUSED, reason);
+  if (self->in_hand != NULL && !self->in_hand->command->emergency)
+    abandon_in_hand(self, WS_ERROR_REFUSED, reason);
+  g_queue_push_head(&self->waiting, ticket);
+}
+
+static const WsCommand *
+find_command(const WsSite *site, const WsOrder *order, GError **error)
+{
+  const WsController *controller = ws_controllers_find(site->controllers, order->address);
+  if (controller == NULL) {
+    g_set_error(error, WS_ERROR, WS_ERROR_INVALID, _("%s has no controller at address %u."),
+                site->name, order->address);
+    return NULL;
+  }
+
+  const WsDeviceType *type = ws_device_type_find(controller->type);
+  const WsCommand *command =
+      type != NULL ? ws_device_type_find_command(type, order->command) : NULL;
+  if (command == NULL)
+    g_set_error(error, WS_ERROR, WS_ERROR_INVALID, _("A %s has no command “%s”."),
+                ws_device_type_label(controller->type), order->command);
+  else if (order->value != NULL)
+    g_set_error(error, WS_ERROR, WS_ERROR_INVALID, _("The command “%s” takes no value."),
+                order->command);
+  return order->value == NULL ? command : NULL;
+}
+
+static char *
+describe_target(const WsSite *site, guint address)
+{
+  const WsController *controller = ws_controllers_find(site->controllers, address);
+  const char *type = ws_device_type_label(controller->type);
+  if (*controller->description == '\0')
+    return g_strdup_printf(_("the %s with address %u at %s"), type, address, site->name);
+  return g_strdup_printf(_("%s (%s, address %u) at %s"), controller->description, type, address,
+                         site->name);
+}
+
+void
+ws_gate_submit(WsGate *self, guint id, const WsOrder *order, WsAccess access)
+{
+  g_autoptr(GError) error = NULL;
+  const WsCommand *command = find_command(self->site, order, &error);
+  if (command == NULL) {
+    report(self->host, self->site->name, id, order->address, order->command, NULL, error);
+    return;
+  }
+
+  Ticket *ticket = g_new(Ticket, 1);
+  *ticket = (Ticket){ id, order->address, command, describe_target(self->site, order->address),
+                      ws_clock_now(self->host->clock) + LONGEST_WAIT };
+  WsErrorCode code = WS_ERROR_FAILED;
+  const char *obstacle = find_obstacle(self, ticket, access, &code);
+  if (obstacle != NULL)
+    end_because(self, ticket, code, obstacle);
+  else if (command->effect != NULL && !order->confirmed)
+    ask_for_confirmation(self, ticket);
+  else if (command->emergency)
+    overtake(self, ticket);
+  else
+    g_queue_push_tail(&self->waiting, ticket);
+  advance(self);
+}
+
+void
+ws_gate_commanded(WsGate *self, const GError *error)
+{
+  guint address = self->in_hand->address;
+  end(self, g_steal_pointer(&self->in_hand), error);
+
+  /* The keys behind it were meant for a menu that may not have been reached. */
+  if (error != NULL)
+    refuse_waiting(self, address, WS_ERROR_REFUSED,
+                   _("The command before it failed, so nothing was sent."));
+  advance(self);
+}
+
+void
+ws_gate_set_state(WsGate *self, WsGateState state)
+{
+  self->state = state;
+  if (state == WS_GATE_SHUT)
+    refuse_waiting(self, 0, WS_ERROR_NO_ANSWER, _("The connection ended before it was sent."));
+  advance(self);
+}
+
+void
+ws_gate_abandon(WsGate *self, const char *reason)
+{
+  abandon_in_hand(self, WS_ERROR_NO_ANSWER, reason);
+  refuse_waiting(self, 0, WS_ERROR_NO_ANSWER, reason);
+  advance(self);
+}
+
+gboolean
+ws_gate_is_busy(const WsGate *self)
+{
+  return self->in_hand != NULL || self->waiting.length > 0;
+}
+
+void
+ws_gate_refuse_unconnected(const WsHost *host, guint id, const WsOrder *order)
+{
+  g_autoptr(GError) error = g_error_new(
+      WS_ERROR, WS_ERROR_NO_ANSWER, _("%s is not connected, so nothing was sent."), order->site);
+  report(host, order->site, id, order->address, order->command, NULL, error);
+}
+
+WsGate *
+ws_gate_new(const WsHost *host, const WsSite *site, WsPoller *poller)
+{
+  WsGate *self = g_new(WsGate, 1);
+  *self = (WsGate){ host, site, poller };
+  self->deadline = ws_timer_new(host->clock, on_deadline, self);
+  return self;
+}
+
+void
+ws_gate_free(WsGate *self)
+{
+  g_clear_pointer(&self->in_hand, ticket_free);
+  g_queue_clear_full(&self->waiting, ticket_free);
+  ws_timer_free(self->deadline);
+  g_free(self);
+}

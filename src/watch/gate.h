@@ -1,0 +1,34 @@
+/* The one way that a command reaches a site's controllers. The gate checks the access level and the
+ * confirmation, sends one command at a time, and reports how each has ended. */
+#pragma once
+
+#include "sites/access.h"
+#include "watch/orders.h"
+#include "watch/poller.h"
+
+typedef struct WsGate WsGate;
+
+typedef enum {
+  WS_GATE_SHUT,    /* there is no link: orders are refused */
+  WS_GATE_HOLDING, /* another site has its turn on the line: orders wait a short while */
+  WS_GATE_OPEN,
+} WsGateState;
+
+/* It starts shut. Pass on to ws_gate_commanded() what the poller says of a command. */
+WsGate *ws_gate_new(const WsHost *host, const WsSite *site, WsPoller *poller);
+void ws_gate_free(WsGate *self);
+
+/* Shutting it refuses the orders that wait, and lets the one in hand go on. */
+void ws_gate_set_state(WsGate *self, WsGateState state);
+
+/* Ends the order in hand and refuses those that wait. `reason` is a sentence. */
+void ws_gate_abandon(WsGate *self, const char *reason);
+
+void ws_gate_submit(WsGate *self, guint id, const WsOrder *order, WsAccess access);
+void ws_gate_commanded(WsGate *self, const GError *error);
+
+/* Whether an order is in hand or waits. */
+gboolean ws_gate_is_busy(const WsGate *self);
+
+/* Answers an order for a site that has no gate. */
+void ws_gate_refuse_unconnected(const WsHost *host, guint id, const WsOrder *order);

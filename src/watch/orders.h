@@ -1,0 +1,18 @@
+/* What a front end can ask of the engine. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum {
+  WS_CONNECT_DEFAULT = 0,
+  WS_CONNECT_ADOPT = 1 << 0,       /* a site with no controllers gets those that are discovered */
+  WS_CONNECT_KEEP_TRYING = 1 << 1, /* even if the first attempt does not reach the site */
+} WsConnectFlags;
+
+typedef struct {
+  const char *site;
+  guint address;
+  const char *command;
+  const char *value;  /* NULL for a command that takes none */
+  gboolean confirmed; /* the operator has been shown the effect and has agreed */
+} WsOrder;

@@ -1,0 +1,27 @@
+/* The engine without its thread: every link and session, run by the host's clock. The calls mean
+ * what their namesakes in engine.h do, and may emit events before they return. */
+#pragma once
+
+#include "sites/access.h"
+#include "watch/host.h"
+#include "watch/orders.h"
+
+typedef struct WsStation WsStation;
+
+WsStation *ws_station_new(const WsHost *host);
+
+/* Closes every line at once. To log off first, disconnect all and wait until it is idle. */
+void ws_station_free(WsStation *self);
+
+void ws_station_set_access(WsStation *self, WsAccess access);
+void ws_station_set_trace(WsStation *self, gboolean enabled);
+void ws_station_connect(WsStation *self, const WsSite *site, const WsConnection *connection,
+                        WsConnectFlags flags);
+void ws_station_disconnect(WsStation *self, const char *site);
+void ws_station_disconnect_all(WsStation *self);
+gboolean ws_station_is_idle(const WsStation *self);
+void ws_station_set_controllers(WsStation *self, const char *site, const GPtrArray *controllers);
+void ws_station_set_focus(WsStation *self, const char *site, guint address);
+void ws_station_command(WsStation *self, guint id, const WsOrder *order);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsStation, ws_station_free)
