@@ -49,7 +49,7 @@ trace_bytes(const WsQueue *self, char direction, const guint8 *bytes, gsize leng
   g_autoptr(GString) text = g_string_new(NULL);
   g_string_append_c(text, direction);
   for (gsize i = 0; i < length; i++) {
-    if (self->secret && (i >= 2 || length < 5))
+    if (self->secret && (i >= 2 || direction != '>'))
       g_string_append(text, " **");
     else
       g_string_append_printf(text, " %02X", bytes[i]);

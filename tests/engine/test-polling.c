@@ -1,0 +1,184 @@
+/* Which controller is read when, and in how many requests. */
+#include "rig.h"
+
+#define TEN_CONTROLLERS                                                                            \
+  "site EastWing\nmec20 1\nmec20 2\nmec20 3\nmec20 4\nmec20 5\n"                                   \
+  "tsc800 6\ntsc800 7\ntsc800 8\ntsc800 9\ntsc800 10\n"
+
+static guint
+requests_in_a_sweep(Rig *rig)
+{
+  guint before = rig->frames->len;
+  rig_next(rig, WS_EVENT_SWEEP);
+  return rig->frames->len - before;
+}
+
+static void
+test_one_read_each(void)
+{
+  g_autoptr(Rig) rig = rig_new_watching(TEN_CONTROLLERS "gap 25\n");
+  g_assert_cmpuint(requests_in_a_sweep(rig), ==, 10);
+  g_assert_cmpuint(rig_count(rig, "01 03 02 01 00 2A"), ==, 2);
+  g_assert_cmpuint(rig_count(rig, "0A 03 04 01 00 28"), ==, 2);
+}
+
+static void
+test_every_speed(void)
+{
+  for (guint i = 0; i < WS_N_BAUD_RATES; i++) {
+    g_autofree char *scenario = g_strdup_printf(EAST_WING "strict on\nbaud %u\n", ws_baud_rates[i]);
+    g_autoptr(Rig) rig = rig_new(scenario);
+    rig->connection->settings.baud = ws_baud_rates[i];
+    rig_connect(rig, "EastWing");
+    rig_next(rig, WS_EVENT_SWEEP);
+    g_assert_cmpuint(requests_in_a_sweep(rig), ==, 3);
+    g_assert_true(ws_reading_is_live(rig_reading(rig, 1)));
+  }
+}
+
+static void
+test_focus(void)
+{
+  g_autoptr(Rig) rig = rig_new_watching(TEN_CONTROLLERS);
+  ws_station_set_focus(rig->station, "EastWing", 4);
+  for (guint sweep = 0; sweep < 8; sweep++) {
+    guint reads[11] = { 0 };
+    guint from = rig->seen;
+    rig_next(rig, WS_EVENT_SWEEP);
+    for (guint i = from; i < rig->seen - 1; i++)
+      reads[((const WsEvent *) rig->events->pdata[i])->reading->address]++;
+    for (guint address = 1; address <= 10; address++)
+      g_assert_cmpuint(MIN(reads[address], 6), ==, address == 4 ? 6 : 1);
+  }
+}
+
+static void
+test_blocks_when_refused(void)
+{
+  g_autoptr(Rig) rig = rig_new_watching(EAST_WING "across-blocks off\nlabel 1 digital.12 Door\n"
+                                                  "fault 1 digital.12\n");
+  g_assert_cmpuint(requests_in_a_sweep(rig), ==, 7 + 7 + 6);
+  g_assert_cmpuint(rig_count(rig, "01 03 02 01 00 2A"), ==, 1);
+  g_autofree char *alarms = ws_reading_list_alarms(rig_reading(rig, 1));
+  g_assert_cmpstr(alarms, ==, "Door");
+}
+
+static gboolean
+drop_long_reads(Rig *rig, const guint8 *bytes, gsize length)
+{
+  return bytes[1] != 3 || bytes[5] <= 13;
+}
+
+static void
+test_blocks_when_ignored(void)
+{
+  g_autoptr(Rig) rig = rig_new("site EastWing\ntsc800 3\n");
+  rig->filter = drop_long_reads;
+  rig_connect(rig, "EastWing");
+  g_assert_true(ws_reading_is_live(rig_next_reading(rig, 3)));
+  rig_next(rig, WS_EVENT_SWEEP);
+  g_assert_cmpuint(requests_in_a_sweep(rig), ==, 6);
+}
+
+static gboolean
+drop_one(Rig *rig, const guint8 *bytes, gsize length)
+{
+  rig->filter = NULL;
+  return FALSE;
+}
+
+static void
+test_one_lost_request(void)
+{
+  g_autoptr(Rig) rig = rig_new_watching(EAST_WING);
+  rig->filter = drop_one;
+  g_assert_true(ws_reading_is_live(rig_next_reading(rig, 1)));
+}
+
+static void
+test_silent_controller(void)
+{
+  g_autoptr(Rig) rig = rig_new_watching(EAST_WING);
+  gint64 last_good = rig_reading(rig, 2)->time;
+  rig_run(rig, "silent 2 on");
+  const WsReading *reading = rig_next_reading(rig, 2);
+  g_assert_cmpint(reading->state, ==, WS_STATE_OFFLINE);
+  g_assert_cmpint(ws_reading_find(reading, "mode")->quality, ==, WS_QUALITY_STALE);
+  g_assert_cmpint(ws_reading_find(reading, "mode")->time, ==, last_good);
+
+  guint tries = rig_count(rig, "02 03");
+  rig_advance(rig, 120 * WS_SEC);
+  g_assert_cmpuint(rig_count(rig, "02 03") - tries, <, 10);
+  g_assert_true(ws_reading_is_live(rig_reading(rig, 1)));
+
+  rig_run(rig, "silent 2 off");
+  rig_await(rig, 2, "mode", "auto");
+}
+
+static void
+test_valid_bit_clear(void)
+{
+  g_autoptr(Rig) rig = rig_new_watching(EAST_WING "dead 1 on\n");
+  g_assert_cmpint(rig_reading(rig, 1)->state, ==, WS_STATE_OFFLINE);
+  g_assert_cmpint(ws_reading_find(rig_reading(rig, 1), "mode")->quality, ==, WS_QUALITY_INVALID);
+
+  rig_run(rig, "dead 2 on");
+  const WsReading *reading = rig_next_reading(rig, 2);
+  g_assert_cmpint(reading->state, ==, WS_STATE_OFFLINE);
+  g_assert_cmpint(ws_reading_find(reading, "mode")->quality, ==, WS_QUALITY_STALE);
+}
+
+static void
+test_change_controllers(void)
+{
+  g_autoptr(Rig) rig = rig_new_watching(EAST_WING);
+  g_autoptr(GPtrArray) controllers = ws_controllers_new();
+  g_ptr_array_add(controllers, ws_controller_new(2, "tsc800", "the wrong type"));
+  g_ptr_array_add(controllers, ws_controller_new(3, "tsc800", ""));
+  rig_advance(rig, 50 * WS_MSEC);
+  ws_station_set_controllers(rig->station, "EastWing", controllers);
+  guint before = rig_count(rig, "01 03 02");
+  rig_advance(rig, 10 * WS_SEC);
+  g_assert_cmpuint(rig_count(rig, "01 03 02"), ==, before);
+  g_assert_cmpint(rig_reading(rig, 2)->state, ==, WS_STATE_OFFLINE);
+  g_assert_cmpuint(rig_reading(rig, 2)->points->len, ==, 0);
+  g_assert_true(ws_reading_is_live(rig_reading(rig, 3)));
+}
+
+static void
+test_empty_site_is_still_watched(void)
+{
+  g_autoptr(Rig) rig = rig_new_watching("site EastWing\n");
+  rig_run(rig, "silent site on");
+  assert_fails(rig_next_state(rig, WS_SITE_RECONNECTING)->error, WS_ERROR_LINK_LOST);
+}
+
+static void
+test_values_expire(void)
+{
+  g_autoptr(Rig) rig = rig_new(EAST_WING);
+  rig->connection->timeout_ms = 60000;
+  rig_connect(rig, "EastWing");
+  rig_next(rig, WS_EVENT_SWEEP);
+  rig_run(rig, "silent 1 on");
+  rig_advance(rig, 16 * WS_SEC);
+  g_assert_false(ws_reading_is_live(rig_reading(rig, 3)));
+}
+
+int
+main(int argc, char **argv)
+{
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/polling/one-read-each", test_one_read_each);
+  g_test_add_func("/polling/every-speed", test_every_speed);
+  g_test_add_func("/polling/focus", test_focus);
+  g_test_add_func("/polling/blocks-when-refused", test_blocks_when_refused);
+  g_test_add_func("/polling/blocks-when-ignored", test_blocks_when_ignored);
+  g_test_add_func("/polling/one-lost-request", test_one_lost_request);
+  g_test_add_func("/polling/silent-controller", test_silent_controller);
+  g_test_add_func("/polling/valid-bit-clear", test_valid_bit_clear);
+  g_test_add_func("/polling/change-controllers", test_change_controllers);
+  g_test_add_func("/polling/empty-site", test_empty_site_is_still_watched);
+  g_test_add_func("/polling/values-expire", test_values_expire);
+  return g_test_run();
+}
