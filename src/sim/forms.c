@@ -428,8 +428,8 @@ set_clock(const WsSimStatement *s)
   ws_sim_tsc800_set_clock(tsc800(s), s->choice, (GTimeSpan) s->number * WS_SEC);
 }
 
-#define MEC20 .type = &ws_sim_mec20_type
-#define TSC800 .type = &ws_sim_tsc800_type
+#define MEC20 (&ws_sim_mec20_type)
+#define TSC800 (&ws_sim_tsc800_type)
 #define NO_SITE WS_SIM_FORM_NO_SITE
 #define UNTIMED WS_SIM_FORM_UNTIMED
 
@@ -461,7 +461,7 @@ const WsSimForm ws_sim_forms[] = {
 
   { "utility fail|restore", switch_utility },
   { "utility percent NUMBER", set_utility, 0, 150 },
-  { "wire ADDRESS GENERATOR", wire, TSC800 },
+  { "wire ADDRESS GENERATOR", wire, .type = TSC800 },
 
   { "fault ADDRESS FAULT", raise_fault },
   { "clear ADDRESS FAULT", clear_fault },
@@ -477,19 +477,19 @@ const WsSimForm ws_sim_forms[] = {
   { "register ADDRESS REGISTER auto", release_register },
   { "register ADDRESS REGISTER N", force_register, 0, G_MAXUINT16 },
 
-  { "mode ADDRESS manual|off|auto|test", set_mode, MEC20 },
-  { "remote-start ADDRESS on|off", set_remote_start, MEC20 },
-  { "no-start ADDRESS on|off", set_no_start, MEC20 },
-  { "units ADDRESS metric|us", set_units, MEC20 },
-  { "sender ADDRESS temperature ok|failed", set_temperature_sender, MEC20 },
-  { "sender ADDRESS oil-pressure ok|failed", set_oil_sender, MEC20 },
-  { "label ADDRESS FAULT TEXT", set_label, 0, WS_SIM_LCD_COLUMNS, MEC20 },
-  { "class ADDRESS FAULT alarm|shutdown", set_class, MEC20 },
+  { "mode ADDRESS manual|off|auto|test", set_mode, .type = MEC20 },
+  { "remote-start ADDRESS on|off", set_remote_start, .type = MEC20 },
+  { "no-start ADDRESS on|off", set_no_start, .type = MEC20 },
+  { "units ADDRESS metric|us", set_units, .type = MEC20 },
+  { "sender ADDRESS temperature ok|failed", set_temperature_sender, .type = MEC20 },
+  { "sender ADDRESS oil-pressure ok|failed", set_oil_sender, .type = MEC20 },
+  { "label ADDRESS FAULT TEXT", set_label, 0, WS_SIM_LCD_COLUMNS, .type = MEC20 },
+  { "class ADDRESS FAULT alarm|shutdown", set_class, .type = MEC20 },
 
-  { "load ADDRESS N", set_load, 0, 10000, TSC800 },
-  { "selector ADDRESS auto|offload|onload|off", set_selector, TSC800 },
-  { "dual-prime ADDRESS source1|source2|off", set_dual_prime, TSC800 },
+  { "load ADDRESS N", set_load, 0, 10000, .type = TSC800 },
+  { "selector ADDRESS auto|offload|onload|off", set_selector, .type = TSC800 },
+  { "dual-prime ADDRESS source1|source2|off", set_dual_prime, .type = TSC800 },
   { "clock ADDRESS sunday|monday|tuesday|wednesday|thursday|friday|saturday TIME", set_clock,
-    TSC800 },
+    .type = TSC800 },
   { NULL },
 };

@@ -235,14 +235,14 @@ run(const Options *options, GError **error)
 static void
 prepare_process(void)
 {
-  setlocale(LC_ALL, "");
+  (void) setlocale(LC_ALL, "");
   bindtextdomain(GETTEXT_PACKAGE, WS_LOCALE_DIR);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
   textdomain(GETTEXT_PACKAGE);
 
   /* Go on serving when nobody reads the answers, and as a shell's background job. */
-  signal(SIGPIPE, SIG_IGN);
-  signal(SIGTTIN, SIG_IGN);
+  (void) signal(SIGPIPE, SIG_IGN);
+  (void) signal(SIGTTIN, SIG_IGN);
 
   /* A closed standard stream would give its number to the pseudo-terminal. */
   for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)

@@ -147,8 +147,8 @@ static double
 distort(double value, gboolean low, gboolean high, double lowered, double raised)
 {
   if (low)
-    return value * lowered;
-  return high ? value * raised : value;
+    return MIN(value, lowered);
+  return high && value > 0 ? raised : value;
 }
 
 static void

@@ -5,6 +5,9 @@
 
 #define TICK (100 * WS_MSEC)
 
+/* A machine too slow for the `speed` loses plant time, rather than fall ever further behind. */
+#define LONGEST_CATCH_UP WS_SEC
+
 static void
 run_due_statements(WsSimWorld *self)
 {
@@ -22,7 +25,8 @@ static void
 catch_up(WsSimWorld *self)
 {
   gint64 now = ws_clock_now(self->clock);
-  self->owed += (GTimeSpan) ((double) (now - self->caught_up_at) * self->speed);
+  GTimeSpan elapsed = MIN(now - self->caught_up_at, LONGEST_CATCH_UP);
+  self->owed += (GTimeSpan) ((double) elapsed * self->speed);
   self->caught_up_at = now;
 
   run_due_statements(self);
