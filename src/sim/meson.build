@@ -28,3 +28,7 @@ watchstand_sim = executable('watchstand-sim', 'console.c', 'main.c', 'site-list.
   dependencies: sim_dep,
   install: true,
 )
+
+install_subdir(meson.project_source_root() / 'data' / 'scenarios',
+  install_dir: get_option('datadir') / meson.project_name(),
+)
