@@ -1,0 +1,105 @@
+#include "app/connect-page.h"
+
+#include <glib/gi18n.h>
+
+#include "app/state-icon.h"
+#include "app/widgets.h"
+#include "model/error.h"
+
+struct _WsConnectPage {
+  AdwBin parent_instance;
+  GtkLabel *title_label;
+  GtkBox *step_box;
+  GtkLabel *problem_label;
+  GtkWidget *cancel_button;
+  GtkWidget *cure_box;
+  GtkWidget *properties_button;
+  GtkWidget *connection_button;
+  GtkWidget *retry_button;
+};
+
+G_DEFINE_FINAL_TYPE(WsConnectPage, ws_connect_page, ADW_TYPE_BIN)
+
+static void
+ws_connect_page_class_init(WsConnectPageClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  gtk_widget_class_set_template_from_resource(widget_class, WS_UI("connect-page"));
+  gtk_widget_class_bind_template_child(widget_class, WsConnectPage, title_label);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectPage, step_box);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectPage, problem_label);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectPage, cancel_button);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectPage, cure_box);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectPage, properties_button);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectPage, connection_button);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectPage, retry_button);
+}
+
+static void
+ws_connect_page_init(WsConnectPage *self)
+{
+  gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+static GtkWidget *
+new_state_icon(WsState state)
+{
+  GtkWidget *icon = gtk_image_new();
+  WsStateLook look = ws_state_look_of(state);
+  ws_state_icon_set(GTK_IMAGE(icon), &look);
+  ws_widget_set_accessible_name(icon, state == WS_STATE_NORMAL ? _("Done") : _("Failed"));
+  return icon;
+}
+
+/* The spinner turns only while this page is on the screen. */
+static GtkWidget *
+new_step(const char *text, gboolean last, gboolean failed)
+{
+  GtkBox *step = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12));
+  if (last && !failed)
+    gtk_box_append(step, g_object_new(GTK_TYPE_SPINNER, "spinning", TRUE, NULL));
+  else
+    gtk_box_append(step, new_state_icon(last ? WS_STATE_SHUTDOWN : WS_STATE_NORMAL));
+  gtk_box_append(step, g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "ellipsize",
+                                    PANGO_ELLIPSIZE_MIDDLE, NULL));
+  return GTK_WIDGET(step);
+}
+
+static GtkWidget *
+likeliest_cure(WsConnectPage *self, const GError *error)
+{
+  if (ws_error_is(error, WS_ERROR_PASSWORD) || ws_error_is(error, WS_ERROR_WRONG_SITE))
+    return self->properties_button;
+  if (ws_error_is(error, WS_ERROR_PORT_MISSING) || ws_error_is(error, WS_ERROR_UNSUPPORTED))
+    return self->connection_button;
+  return self->retry_button;
+}
+
+static void
+suggest(WsConnectPage *self, GtkWidget *cure)
+{
+  GtkWidget *cures[] = { self->properties_button, self->connection_button, self->retry_button };
+  for (gsize i = 0; i < G_N_ELEMENTS(cures); i++)
+    ws_widget_set_style(cures[i], "suggested-action", cures[i] == cure);
+}
+
+void
+ws_connect_page_show(WsConnectPage *self, const char *name, const WsLiveSite *site)
+{
+  gboolean failed = site->link == WS_LINK_FAILED;
+  g_autofree char *title =
+      g_strdup_printf(failed ? _("No connection to %s") : _("Connecting to %s"), name);
+  gtk_label_set_text(self->title_label, title);
+
+  ws_box_remove_all(self->step_box);
+  for (guint i = 0; i < site->steps->len; i++)
+    gtk_box_append(self->step_box,
+                   new_step(site->steps->pdata[i], i + 1 == site->steps->len, failed));
+  gtk_widget_set_visible(GTK_WIDGET(self->step_box), site->steps->len > 0);
+
+  ws_label_show_text(self->problem_label, failed ? site->message : NULL);
+  gtk_widget_set_visible(self->cancel_button, !failed);
+  gtk_widget_set_visible(self->cure_box, failed);
+  if (failed)
+    suggest(self, likeliest_cure(self, site->error));
+}

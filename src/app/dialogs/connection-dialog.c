@@ -1,0 +1,206 @@
+#include "app/dialogs/connection-dialog.h"
+
+#include <glib/gi18n.h>
+
+#include "app/dialogs/message.h"
+#include "app/dialogs/port-settings-dialog.h"
+#include "app/widgets.h"
+#include "line/ports.h"
+
+struct _WsConnectionDialog {
+  WsFormDialog parent_instance;
+  WsDocument *document;
+  char *site_name;
+  WsConnection *connection; /* as edited so far */
+  GPtrArray *ports;         /* WsPortInfo, one for each row; NULL until they are listed */
+  GCancellable *listing;
+
+  GtkLabel *scope_label;
+  GtkListBox *port_list;
+  GtkLabel *no_ports_label;
+  GtkEditable *port_entry;
+  AdwActionRow *settings_row;
+};
+
+G_DEFINE_FINAL_TYPE(WsConnectionDialog, ws_connection_dialog, WS_TYPE_FORM_DIALOG)
+
+static void
+mark_chosen_port(WsConnectionDialog *self)
+{
+  g_autofree char *path = ws_entry_dup_trimmed(self->port_entry);
+  for (guint i = 0; self->ports != NULL && i < self->ports->len; i++) {
+    const WsPortInfo *port = self->ports->pdata[i];
+    ws_widget_set_style(gtk_list_box_get_row_at_index(self->port_list, (int) i), "chosen",
+                        g_str_equal(path, port->stable_name) || g_str_equal(path, port->device));
+  }
+}
+
+static void
+on_port_activated(WsConnectionDialog *self, GtkListBoxRow *row)
+{
+  const WsPortInfo *port = self->ports->pdata[gtk_list_box_row_get_index(row)];
+  gtk_editable_set_text(self->port_entry, port->stable_name);
+}
+
+static void
+show_ports(WsConnectionDialog *self)
+{
+  ws_list_box_remove_all(self->port_list);
+  for (guint i = 0; self->ports != NULL && i < self->ports->len; i++) {
+    const WsPortInfo *port = self->ports->pdata[i];
+    AdwActionRow *row = ws_text_row_new(port->description, port->device);
+    adw_action_row_add_suffix(row, gtk_image_new_from_icon_name("ws-done-symbolic"));
+    gtk_list_box_row_set_activatable(GTK_LIST_BOX_ROW(row), TRUE);
+    gtk_list_box_append(self->port_list, GTK_WIDGET(row));
+  }
+  mark_chosen_port(self);
+}
+
+static void
+on_ports_listed(GObject *source, GAsyncResult *result, gpointer data)
+{
+  g_autoptr(GError) error = NULL;
+  GPtrArray *ports = g_task_propagate_pointer(G_TASK(result), &error);
+  if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return;
+
+  WsConnectionDialog *self = data;
+  g_clear_pointer(&self->ports, g_ptr_array_unref);
+  self->ports = ports;
+  gtk_label_set_text(self->no_ports_label,
+                     error != NULL ? error->message
+                                   : _("No serial port was found. Plug in the adapter and look "
+                                       "again, or type the port’s path below."));
+  show_ports(self);
+}
+
+static void
+list_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  GError *error = NULL;
+  GPtrArray *ports = ws_ports_list(&error);
+  if (ports != NULL)
+    g_task_return_pointer(task, ports, (GDestroyNotify) g_ptr_array_unref);
+  else
+    g_task_return_error(task, error);
+}
+
+static void
+list_ports(WsConnectionDialog *self)
+{
+  g_autoptr(GTask) task = g_task_new(NULL, self->listing, on_ports_listed, self);
+  g_task_run_in_thread(task, list_in_thread);
+}
+
+static void
+show_settings(WsConnectionDialog *self)
+{
+  g_autofree char *settings = ws_port_settings_describe(&self->connection->settings);
+  adw_action_row_set_subtitle(self->settings_row, settings);
+}
+
+static void
+edit_settings(WsConnectionDialog *self)
+{
+  if (ws_dialog_find(self) != NULL)
+    return;
+  WsPortSettingsDialog *dialog = ws_port_settings_dialog_new(self->connection);
+  g_signal_connect_object(dialog, "accepted", G_CALLBACK(show_settings), self, G_CONNECT_SWAPPED);
+  ws_dialog_present(dialog, self);
+}
+
+static gboolean
+apply(WsFormDialog *dialog, GError **error)
+{
+  WsConnectionDialog *self = WS_CONNECTION_DIALOG(dialog);
+  g_autoptr(WsConnection) connection = ws_connection_copy(self->connection);
+  g_free(connection->port);
+  connection->port = ws_entry_dup_trimmed(self->port_entry);
+  if (connection->method == WS_METHOD_TCP && *connection->port != '\0') {
+    connection->method = WS_METHOD_DIRECT;
+    if (connection->protocol == WS_PROTOCOL_MODBUS_TCP)
+      connection->protocol = WS_PROTOCOL_MODBUS_RTU;
+  }
+  return ws_document_set_connection(self->document, self->site_name, connection, error);
+}
+
+static void
+dispose(GObject *object)
+{
+  g_cancellable_cancel(WS_CONNECTION_DIALOG(object)->listing);
+  G_OBJECT_CLASS(ws_connection_dialog_parent_class)->dispose(object);
+}
+
+static void
+finalize(GObject *object)
+{
+  WsConnectionDialog *self = WS_CONNECTION_DIALOG(object);
+  g_object_unref(self->document);
+  g_object_unref(self->listing);
+  g_free(self->site_name);
+  ws_connection_free(self->connection);
+  g_clear_pointer(&self->ports, g_ptr_array_unref);
+  G_OBJECT_CLASS(ws_connection_dialog_parent_class)->finalize(object);
+}
+
+static void
+ws_connection_dialog_class_init(WsConnectionDialogClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  G_OBJECT_CLASS(class)->finalize = finalize;
+  WS_FORM_DIALOG_CLASS(class)->apply = apply;
+  gtk_widget_class_set_template_from_resource(widget_class, WS_UI("dialogs/connection-dialog"));
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, scope_label);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, port_list);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, no_ports_label);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, port_entry);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, settings_row);
+  gtk_widget_class_bind_template_callback(widget_class, mark_chosen_port);
+  gtk_widget_class_bind_template_callback(widget_class, on_port_activated);
+  gtk_widget_class_bind_template_callback(widget_class, list_ports);
+  gtk_widget_class_bind_template_callback(widget_class, edit_settings);
+}
+
+static void
+ws_connection_dialog_init(WsConnectionDialog *self)
+{
+  self->listing = g_cancellable_new();
+  gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+static char *
+describe_scope(WsConnectionDialog *self)
+{
+  const WsSite *site = ws_document_find_site(self->document, self->site_name);
+  if (self->connection->method == WS_METHOD_TCP) {
+    g_autofree char *host = ws_connection_describe(self->connection);
+    return g_strdup_printf(
+        _("This connection goes to %s over TCP. Choosing a port makes it a direct one."), host);
+  }
+  if (site != NULL && site->connection != NULL)
+    return g_strdup_printf(_("%s has a connection of its own, which no other site uses. A change "
+                             "takes effect the next time you connect."),
+                           site->name);
+  return g_strdup(_("Choose the serial port that leads to the sites of this list. A change takes "
+                    "effect the next time you connect."));
+}
+
+WsConnectionDialog *
+ws_connection_dialog_new(WsDocument *document, const char *site_name)
+{
+  WsConnectionDialog *self = g_object_new(WS_TYPE_CONNECTION_DIALOG, NULL);
+  const WsConnection *connection = ws_document_get_connection(document, site_name);
+  self->document = g_object_ref(document);
+  self->site_name = g_strdup(site_name);
+  self->connection = connection != NULL ? ws_connection_copy(connection) : ws_connection_new();
+
+  g_autofree char *scope = describe_scope(self);
+  gtk_label_set_text(self->scope_label, scope);
+  if (self->connection->method != WS_METHOD_TCP)
+    gtk_editable_set_text(self->port_entry, self->connection->port);
+  show_settings(self);
+  list_ports(self);
+  gtk_widget_grab_focus(GTK_WIDGET(self->port_entry));
+  return self;
+}

@@ -1,0 +1,181 @@
+#include "app/dialogs/controller-dialog.h"
+
+#include <glib/gi18n.h>
+
+#include "app/widgets.h"
+#include "devices/catalog.h"
+#include "model/error.h"
+
+struct _WsControllerDialog {
+  WsFormDialog parent_instance;
+  WsDocument *document;
+  char *site_name;
+  guint address;    /* of the controller being edited; 0 when adding */
+  GPtrArray *types; /* WsDeviceType, one for each choice, when adding */
+
+  GtkEditable *address_entry;
+  AdwComboRow *type_row;
+  GtkStringList *type_labels;
+  GtkEditable *description_entry;
+  GtkWidget *version_row;
+  GtkLabel *version_label;
+  GtkWidget *fault_group;
+  GtkFlowBox *fault_box;
+};
+
+G_DEFINE_FINAL_TYPE(WsControllerDialog, ws_controller_dialog, WS_TYPE_FORM_DIALOG)
+
+static WsController *
+insert_controller(WsControllerDialog *self, GPtrArray *controllers, GError **error)
+{
+  guint address = 0;
+  guint choice = adw_combo_row_get_selected(self->type_row);
+  if (!ws_entry_get_number(self->address_entry, 1, WS_MAX_ADDRESS, &address)) {
+    g_set_error(error, WS_ERROR, WS_ERROR_INVALID,
+                _("The address must be a whole number from 1 to %d. Use the node address "
+                  "programmed in the controller."),
+                WS_MAX_ADDRESS);
+    return NULL;
+  }
+  if (choice >= self->types->len) {
+    g_set_error(error, WS_ERROR, WS_ERROR_UNSUPPORTED,
+                _("This release has no driver for the controllers of this site’s maker."));
+    return NULL;
+  }
+
+  const WsDeviceType *type = self->types->pdata[choice];
+  WsController *controller = ws_controller_new(address, type->id, "");
+  guint index = 0;
+  while (index < controllers->len &&
+         ((WsController *) controllers->pdata[index])->address < address)
+    index++;
+  g_ptr_array_insert(controllers, (int) index, controller);
+  return controller;
+}
+
+static gboolean
+apply(WsFormDialog *dialog, GError **error)
+{
+  WsControllerDialog *self = WS_CONTROLLER_DIALOG(dialog);
+  const WsSite *site = ws_document_find_site(self->document, self->site_name);
+  g_autoptr(GPtrArray) controllers = ws_controllers_copy(site != NULL ? site->controllers : NULL);
+  WsController *controller = ws_controllers_find(controllers, self->address);
+  if (controller == NULL && self->address != 0) {
+    g_set_error(error, WS_ERROR, WS_ERROR_INVALID, _("This controller is no longer in the list."));
+    return FALSE;
+  }
+  if (controller == NULL)
+    controller = insert_controller(self, controllers, error);
+  if (controller == NULL)
+    return FALSE;
+
+  g_free(controller->description);
+  controller->description = ws_entry_dup_trimmed(self->description_entry);
+  return ws_document_set_controllers(self->document, self->site_name, controllers, error);
+}
+
+static void
+finalize(GObject *object)
+{
+  WsControllerDialog *self = WS_CONTROLLER_DIALOG(object);
+  g_object_unref(self->document);
+  g_free(self->site_name);
+  g_ptr_array_unref(self->types);
+  G_OBJECT_CLASS(ws_controller_dialog_parent_class)->finalize(object);
+}
+
+static void
+ws_controller_dialog_class_init(WsControllerDialogClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->finalize = finalize;
+  WS_FORM_DIALOG_CLASS(class)->apply = apply;
+  gtk_widget_class_set_template_from_resource(widget_class, WS_UI("dialogs/controller-dialog"));
+  gtk_widget_class_bind_template_child(widget_class, WsControllerDialog, address_entry);
+  gtk_widget_class_bind_template_child(widget_class, WsControllerDialog, type_row);
+  gtk_widget_class_bind_template_child(widget_class, WsControllerDialog, type_labels);
+  gtk_widget_class_bind_template_child(widget_class, WsControllerDialog, description_entry);
+  gtk_widget_class_bind_template_child(widget_class, WsControllerDialog, version_row);
+  gtk_widget_class_bind_template_child(widget_class, WsControllerDialog, version_label);
+  gtk_widget_class_bind_template_child(widget_class, WsControllerDialog, fault_group);
+  gtk_widget_class_bind_template_child(widget_class, WsControllerDialog, fault_box);
+}
+
+static void
+ws_controller_dialog_init(WsControllerDialog *self)
+{
+  self->types = g_ptr_array_new();
+  gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+static WsControllerDialog *
+new_dialog(WsDocument *document, const WsSite *site, const char *title)
+{
+  WsControllerDialog *self = g_object_new(WS_TYPE_CONTROLLER_DIALOG, "title", title, NULL);
+  self->document = g_object_ref(document);
+  self->site_name = g_strdup(site->name);
+  return self;
+}
+
+WsControllerDialog *
+ws_controller_dialog_new_add(WsDocument *document, const WsSite *site)
+{
+  WsControllerDialog *self = new_dialog(document, site, _("Add Controller"));
+  const WsDeviceType *type = NULL;
+  for (guint i = 0; (type = ws_device_type_nth(i)) != NULL; i++) {
+    if (g_str_equal(type->family, site->family)) {
+      g_ptr_array_add(self->types, (gpointer) type);
+      gtk_string_list_append(self->type_labels, type->label);
+    }
+  }
+
+  guint free_address = 1;
+  while (ws_controllers_find(site->controllers, free_address) != NULL)
+    free_address++;
+  ws_entry_set_number(self->address_entry, free_address);
+  gtk_widget_grab_focus(GTK_WIDGET(self->address_entry));
+  return self;
+}
+
+static GtkWidget *
+new_fault_item(const WsFault *fault)
+{
+  GtkBox *item = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
+  GtkWidget *severity = gtk_label_new(ws_severity_label(fault->severity));
+  gtk_widget_set_css_classes(severity, (const char *[]){ "dim-label", "caption", NULL });
+  gtk_box_append(item, g_object_new(GTK_TYPE_LABEL, "label", fault->label, "xalign", 0.0, "hexpand",
+                                    TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL));
+  gtk_box_append(item, severity);
+  return g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", item, "focusable", FALSE, NULL);
+}
+
+static void
+show_reading(WsControllerDialog *self, const WsReading *reading)
+{
+  const char *version = ws_reading_get_text(reading, "version.software");
+  ws_label_show_text(self->version_label, version);
+  gtk_widget_set_visible(self->version_row, version != NULL);
+  gtk_widget_set_visible(self->fault_group, reading->faults->len > 0);
+  for (guint i = 0; i < reading->faults->len; i++)
+    gtk_flow_box_append(self->fault_box,
+                        new_fault_item(&g_array_index(reading->faults, WsFault, i)));
+}
+
+WsControllerDialog *
+ws_controller_dialog_new_edit(WsDocument *document, const WsSite *site,
+                              const WsController *controller, const WsReading *reading)
+{
+  const char *type = ws_device_type_label(controller->type);
+  /* Translators: %s is a type of controller, such as MEC 20. */
+  g_autofree char *title = g_strdup_printf(_("%s Properties"), type);
+  WsControllerDialog *self = new_dialog(document, site, title);
+  self->address = controller->address;
+  ws_entry_set_number(self->address_entry, controller->address);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->address_entry), FALSE);
+  gtk_string_list_append(self->type_labels, type);
+  gtk_editable_set_text(self->description_entry, controller->description);
+  if (reading != NULL)
+    show_reading(self, reading);
+  gtk_widget_grab_focus(GTK_WIDGET(self->description_entry));
+  return self;
+}

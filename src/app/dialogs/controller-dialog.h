@@ -1,0 +1,16 @@
+/* Add Controller, and a controller's Properties. OK writes to the document. */
+#pragma once
+
+#include "app/dialogs/form-dialog.h"
+#include "app/document.h"
+#include "model/reading.h"
+
+#define WS_TYPE_CONTROLLER_DIALOG (ws_controller_dialog_get_type())
+G_DECLARE_FINAL_TYPE(WsControllerDialog, ws_controller_dialog, WS, CONTROLLER_DIALOG, WsFormDialog)
+
+WsControllerDialog *ws_controller_dialog_new_add(WsDocument *document, const WsSite *site);
+
+/* `reading` gives the version and the fault labels, and may be NULL. */
+WsControllerDialog *ws_controller_dialog_new_edit(WsDocument *document, const WsSite *site,
+                                                  const WsController *controller,
+                                                  const WsReading *reading);

@@ -1,0 +1,124 @@
+#include "app/dialogs/site-dialog.h"
+
+#include <glib/gi18n.h>
+
+#include "app/widgets.h"
+#include "model/error.h"
+
+struct _WsSiteDialog {
+  WsFormDialog parent_instance;
+  WsDocument *document;
+  char *name;
+
+  AdwPreferencesGroup *group;
+  GtkEditable *name_entry;
+  GtkEditable *password_entry;
+  GtkEditable *description_entry;
+  GtkEditable *phone_entry;
+  GtkEditable *cim_id_entry;
+  GtkWidget *phone_row;
+};
+
+G_DEFINE_FINAL_TYPE(WsSiteDialog, ws_site_dialog, WS_TYPE_FORM_DIALOG)
+
+/* From the document as it is now, so that no field is lost that this dialog does not show. */
+static WsSite *
+copy_site(WsSiteDialog *self)
+{
+  const WsSite *site = ws_document_find_site(self->document, self->name);
+  return site != NULL ? ws_site_copy(site) : ws_site_new("");
+}
+
+static void
+take_text(char **field, GtkEditable *entry)
+{
+  g_free(*field);
+  *field = g_strdup(gtk_editable_get_text(entry));
+}
+
+static gboolean
+apply(WsFormDialog *dialog, GError **error)
+{
+  WsSiteDialog *self = WS_SITE_DIALOG(dialog);
+  g_autoptr(WsSite) site = copy_site(self);
+  take_text(&site->name, self->name_entry);
+  take_text(&site->password, self->password_entry);
+  take_text(&site->description, self->description_entry);
+  take_text(&site->phone, self->phone_entry);
+  g_strstrip(site->name);
+  if (!ws_entry_get_number(self->cim_id_entry, 0, WS_MAX_ADDRESS, &site->cim_id)) {
+    g_set_error(error, WS_ERROR, WS_ERROR_INVALID,
+                _("The CIM ID must be a whole number from 0 to %d. The factory ID is 1."),
+                WS_MAX_ADDRESS);
+    return FALSE;
+  }
+  if (!ws_document_put_site(self->document, site, self->name, error))
+    return FALSE;
+
+  g_free(self->name);
+  self->name = g_strdup(site->name);
+  return TRUE;
+}
+
+static void
+finalize(GObject *object)
+{
+  WsSiteDialog *self = WS_SITE_DIALOG(object);
+  g_object_unref(self->document);
+  g_free(self->name);
+  G_OBJECT_CLASS(ws_site_dialog_parent_class)->finalize(object);
+}
+
+static void
+ws_site_dialog_class_init(WsSiteDialogClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->finalize = finalize;
+  WS_FORM_DIALOG_CLASS(class)->apply = apply;
+  gtk_widget_class_set_template_from_resource(widget_class, WS_UI("dialogs/site-dialog"));
+  gtk_widget_class_bind_template_child(widget_class, WsSiteDialog, group);
+  gtk_widget_class_bind_template_child(widget_class, WsSiteDialog, name_entry);
+  gtk_widget_class_bind_template_child(widget_class, WsSiteDialog, password_entry);
+  gtk_widget_class_bind_template_child(widget_class, WsSiteDialog, description_entry);
+  gtk_widget_class_bind_template_child(widget_class, WsSiteDialog, phone_entry);
+  gtk_widget_class_bind_template_child(widget_class, WsSiteDialog, cim_id_entry);
+  gtk_widget_class_bind_template_child(widget_class, WsSiteDialog, phone_row);
+}
+
+static void
+ws_site_dialog_init(WsSiteDialog *self)
+{
+  gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+WsSiteDialog *
+ws_site_dialog_new(WsDocument *document, const char *name, gboolean in_use)
+{
+  WsSiteDialog *self = g_object_new(WS_TYPE_SITE_DIALOG, NULL);
+  self->document = g_object_ref(document);
+  self->name = g_strdup(name);
+
+  g_autoptr(WsSite) site = copy_site(self);
+  gtk_editable_set_text(self->name_entry, site->name);
+  gtk_editable_set_text(self->password_entry, site->password);
+  gtk_editable_set_text(self->description_entry, site->description);
+  gtk_editable_set_text(self->phone_entry, site->phone);
+  ws_entry_set_number(self->cim_id_entry, site->cim_id);
+
+  const WsConnection *connection = ws_document_get_connection(document, name);
+  gtk_widget_set_visible(self->phone_row,
+                         connection != NULL && connection->method == WS_METHOD_MODEM);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->name_entry), !in_use);
+  if (in_use)
+    adw_preferences_group_set_description(
+        self->group, _("Disconnect from this site to rename it. A new password or CIM ID is used "
+                       "the next time you connect."));
+  gtk_widget_grab_focus(GTK_WIDGET(in_use ? self->description_entry : self->name_entry));
+  return self;
+}
+
+const char *
+ws_site_dialog_get_name(WsSiteDialog *self)
+{
+  return self->name;
+}

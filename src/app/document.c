@@ -1,0 +1,368 @@
+#include "app/document.h"
+
+#include <glib/gi18n.h>
+
+#include "model/error.h"
+#include "model/text.h"
+
+#define DEMO_SITE_LIST "/org/watchstand/Watchstand/demo.ths"
+
+struct _WsDocument {
+  GObject parent_instance;
+  WsSiteList *list;
+  char *path;
+  WsSimServer *demo;
+  guint edits;       /* since the list was opened */
+  guint saved_edits; /* how many of them the file holds */
+  gboolean loading;
+  gboolean saving;
+};
+
+/* What a worker thread is given. It shares nothing with the document. */
+typedef struct {
+  char *path;
+  WsSiteList *list;
+  guint edits;
+} Transfer;
+
+G_DEFINE_FINAL_TYPE(WsDocument, ws_document, G_TYPE_OBJECT)
+
+static guint replaced_signal;
+static guint changed_signal;
+
+static void
+emit_changed(WsDocument *self)
+{
+  g_signal_emit(self, changed_signal, 0);
+}
+
+static void
+clear(WsDocument *self)
+{
+  g_clear_pointer(&self->list, ws_site_list_free);
+  g_clear_pointer(&self->path, g_free);
+  g_clear_pointer(&self->demo, ws_sim_server_free);
+  self->edits = self->saved_edits = 0;
+}
+
+/* Takes all three. */
+static void
+replace(WsDocument *self, WsSiteList *list, char *path, WsSimServer *demo)
+{
+  /* A simulator's port stays until whoever is connected to it has been told. */
+  g_autoptr(WsSimServer) old_demo = g_steal_pointer(&self->demo);
+  clear(self);
+  self->list = list;
+  self->path = path;
+  self->demo = demo;
+  g_signal_emit(self, replaced_signal, 0);
+  emit_changed(self);
+}
+
+static void
+finalize(GObject *object)
+{
+  clear(WS_DOCUMENT(object));
+  G_OBJECT_CLASS(ws_document_parent_class)->finalize(object);
+}
+
+static void
+ws_document_class_init(WsDocumentClass *class)
+{
+  G_OBJECT_CLASS(class)->finalize = finalize;
+  replaced_signal = g_signal_new("replaced", WS_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 0);
+  changed_signal = g_signal_new("changed", WS_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 0);
+}
+
+static void
+ws_document_init(WsDocument *self)
+{
+}
+
+WsDocument *
+ws_document_new(void)
+{
+  return g_object_new(WS_TYPE_DOCUMENT, NULL);
+}
+
+const WsSiteList *
+ws_document_get_list(WsDocument *self)
+{
+  return self->list;
+}
+
+const WsSite *
+ws_document_find_site(WsDocument *self, const char *name)
+{
+  return self->list != NULL && name != NULL ? ws_site_list_find(self->list, name) : NULL;
+}
+
+const char *
+ws_document_get_path(WsDocument *self)
+{
+  return self->path;
+}
+
+char *
+ws_document_dup_title(WsDocument *self)
+{
+  if (self->path == NULL)
+    return g_strdup(self->demo != NULL ? _("Demo") : _("Untitled"));
+  g_autofree char *name = g_filename_display_basename(self->path);
+  return ws_text_printable(name);
+}
+
+WsSimServer *
+ws_document_get_demo(WsDocument *self)
+{
+  return self->demo;
+}
+
+gboolean
+ws_document_is_dirty(WsDocument *self)
+{
+  return self->demo == NULL && self->edits != self->saved_edits;
+}
+
+gboolean
+ws_document_is_loading(WsDocument *self)
+{
+  return self->loading;
+}
+
+gboolean
+ws_document_is_saving(WsDocument *self)
+{
+  return self->saving;
+}
+
+void
+ws_document_close(WsDocument *self)
+{
+  replace(self, NULL, NULL, NULL);
+}
+
+void
+ws_document_start_empty(WsDocument *self)
+{
+  replace(self, ws_site_list_new(), NULL, NULL);
+}
+
+gboolean
+ws_document_start_demo(WsDocument *self, GError **error)
+{
+  g_autoptr(GBytes) text =
+      g_resources_lookup_data(DEMO_SITE_LIST, G_RESOURCE_LOOKUP_FLAGS_NONE, error);
+  g_autoptr(WsSiteList) list = text != NULL ? ws_site_list_parse(text, "demo.ths", error) : NULL;
+  WsSimServer *demo = list != NULL ? ws_sim_server_new_demo(error) : NULL;
+  if (demo == NULL)
+    return FALSE;
+
+  g_free(list->connection->port);
+  list->connection->port = g_strdup(ws_sim_server_get_port(demo));
+  replace(self, g_steal_pointer(&list), NULL, demo);
+  return TRUE;
+}
+
+/* Loading and saving */
+
+static void
+free_transfer(gpointer data)
+{
+  Transfer *transfer = data;
+  g_free(transfer->path);
+  g_clear_pointer(&transfer->list, ws_site_list_free);
+  g_free(transfer);
+}
+
+static void
+return_result(GTask *task, GError *error)
+{
+  if (error != NULL)
+    g_task_return_error(task, error);
+  else
+    g_task_return_boolean(task, TRUE);
+}
+
+static void
+load_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  Transfer *transfer = data;
+  GError *error = NULL;
+  transfer->list = ws_site_list_load(transfer->path, &error);
+  return_result(task, error);
+}
+
+static void
+save_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  Transfer *transfer = data;
+  GError *error = NULL;
+  ws_site_list_save(transfer->list, transfer->path, &error);
+  return_result(task, error);
+}
+
+static void
+start_transfer(WsDocument *self, Transfer transfer, GTaskThreadFunc work,
+               GAsyncReadyCallback callback, gpointer data)
+{
+  g_autoptr(GTask) task = g_task_new(self, NULL, callback, data);
+  g_task_set_task_data(task, g_memdup2(&transfer, sizeof transfer), free_transfer);
+  g_task_run_in_thread(task, work);
+  emit_changed(self);
+}
+
+void
+ws_document_load_async(WsDocument *self, const char *path, GAsyncReadyCallback callback,
+                       gpointer data)
+{
+  g_return_if_fail(!self->loading && !self->saving);
+  self->loading = TRUE;
+  start_transfer(self, (Transfer){ g_strdup(path) }, load_in_thread, callback, data);
+}
+
+gboolean
+ws_document_load_finish(WsDocument *self, GAsyncResult *result, GError **error)
+{
+  Transfer *transfer = g_task_get_task_data(G_TASK(result));
+  self->loading = FALSE;
+  if (!g_task_propagate_boolean(G_TASK(result), error)) {
+    emit_changed(self);
+    return FALSE;
+  }
+  replace(self, g_steal_pointer(&transfer->list), g_steal_pointer(&transfer->path), NULL);
+  return TRUE;
+}
+
+void
+ws_document_save_async(WsDocument *self, const char *path, GAsyncReadyCallback callback,
+                       gpointer data)
+{
+  g_return_if_fail(!self->loading && !self->saving && self->list != NULL);
+  self->saving = TRUE;
+  Transfer transfer = { g_strdup(path), ws_site_list_copy(self->list), self->edits };
+  start_transfer(self, transfer, save_in_thread, callback, data);
+}
+
+gboolean
+ws_document_save_finish(WsDocument *self, GAsyncResult *result, GError **error)
+{
+  Transfer *transfer = g_task_get_task_data(G_TASK(result));
+  gboolean saved = g_task_propagate_boolean(G_TASK(result), error);
+  self->saving = FALSE;
+  if (saved) {
+    g_free(self->path);
+    self->path = g_steal_pointer(&transfer->path);
+    self->saved_edits = transfer->edits;
+  }
+  emit_changed(self);
+  return saved;
+}
+
+/* Edits */
+
+static void
+note_edit(WsDocument *self)
+{
+  self->edits++;
+  emit_changed(self);
+}
+
+static gboolean
+find_index(WsDocument *self, const char *name, guint *index, GError **error)
+{
+  const WsSite *site = ws_document_find_site(self, name);
+  if (site != NULL && g_ptr_array_find(self->list->sites, site, index))
+    return TRUE;
+  g_set_error(error, WS_ERROR, WS_ERROR_INVALID, _("%s is no longer in the site list."), name);
+  return FALSE;
+}
+
+gboolean
+ws_document_put_site(WsDocument *self, const WsSite *site, const char *replaced, GError **error)
+{
+  GPtrArray *sites = self->list->sites;
+  guint index = 0;
+  if (replaced != NULL && !find_index(self, replaced, &index, error))
+    return FALSE;
+  WsSite *old = replaced != NULL ? sites->pdata[index] : NULL;
+  if (!ws_site_list_check_site(self->list, site, old, error))
+    return FALSE;
+
+  if (old != NULL) {
+    sites->pdata[index] = ws_site_copy(site);
+    ws_site_free(old);
+  } else {
+    g_ptr_array_add(sites, ws_site_copy(site));
+  }
+  note_edit(self);
+  return TRUE;
+}
+
+void
+ws_document_remove_site(WsDocument *self, const char *name)
+{
+  guint index = 0;
+  if (!find_index(self, name, &index, NULL))
+    return;
+  g_ptr_array_remove_index(self->list->sites, index);
+  note_edit(self);
+}
+
+gboolean
+ws_document_set_controllers(WsDocument *self, const char *site_name, const GPtrArray *controllers,
+                            GError **error)
+{
+  guint index = 0;
+  if (!find_index(self, site_name, &index, error))
+    return FALSE;
+  g_autoptr(WsSite) site = ws_site_copy(self->list->sites->pdata[index]);
+  g_ptr_array_unref(site->controllers);
+  site->controllers = ws_controllers_copy(controllers);
+  return ws_document_put_site(self, site, site->name, error);
+}
+
+const WsConnection *
+ws_document_get_connection(WsDocument *self, const char *site_name)
+{
+  const WsSite *site = ws_document_find_site(self, site_name);
+  if (site != NULL)
+    return ws_site_list_get_connection(self->list, site);
+  return self->list != NULL ? self->list->connection : NULL;
+}
+
+static void
+replace_connection(WsConnection **place, const WsConnection *connection)
+{
+  g_autoptr(WsConnection) old = *place;
+  *place = ws_connection_copy(connection);
+}
+
+/* The file's rules for a connection are reached through a site that has it. */
+static gboolean
+check_connection(const WsConnection *connection, GError **error)
+{
+  g_autoptr(WsSiteList) list = ws_site_list_new();
+  g_autoptr(WsSite) site = ws_site_new("site");
+  site->connection = ws_connection_copy(connection);
+  return ws_site_list_check_site(list, site, NULL, error);
+}
+
+gboolean
+ws_document_set_connection(WsDocument *self, const char *site_name, const WsConnection *connection,
+                           GError **error)
+{
+  const WsSite *owner = ws_document_find_site(self, site_name);
+  if (owner != NULL && owner->connection != NULL) {
+    g_autoptr(WsSite) site = ws_site_copy(owner);
+    replace_connection(&site->connection, connection);
+    return ws_document_put_site(self, site, site->name, error);
+  }
+  if (!check_connection(connection, error))
+    return FALSE;
+  replace_connection(&self->list->connection, connection);
+  note_edit(self);
+  return TRUE;
+}

@@ -1,0 +1,342 @@
+#include "app/live-sites.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+  WsLiveSite site;
+  char *name;
+  GHashTable *readings; /* address to WsReading */
+  gboolean in_engine;   /* its WS_SITE_IDLE is still to come */
+  gboolean leaving;     /* and has been asked for */
+
+  /* A connection that waits for others to end. */
+  WsSite *next_site;
+  WsConnection *next_connection;
+} Entry;
+
+struct _WsLiveSites {
+  GObject parent_instance;
+  WsEngine *engine;
+  WsAccess access;
+  GHashTable *entries; /* name in lower case to Entry; one stays for good once it is made */
+};
+
+G_DEFINE_FINAL_TYPE(WsLiveSites, ws_live_sites, G_TYPE_OBJECT)
+
+static guint site_changed_signal;
+static guint reading_signal;
+static guint discovery_signal;
+static guint command_signal;
+
+static void
+drop_next(Entry *entry)
+{
+  g_clear_pointer(&entry->next_site, ws_site_free);
+  g_clear_pointer(&entry->next_connection, ws_connection_free);
+}
+
+static void
+free_entry(gpointer data)
+{
+  Entry *entry = data;
+  drop_next(entry);
+  g_free(entry->site.message);
+  g_clear_error(&entry->site.error);
+  g_ptr_array_unref(entry->site.steps);
+  g_hash_table_unref(entry->readings);
+  g_free(entry->name);
+  g_free(entry);
+}
+
+static Entry *
+find_entry(WsLiveSites *self, const char *site)
+{
+  g_autofree char *key = site != NULL ? g_ascii_strdown(site, -1) : NULL;
+  return key != NULL ? g_hash_table_lookup(self->entries, key) : NULL;
+}
+
+static Entry *
+ensure_entry(WsLiveSites *self, const char *site)
+{
+  Entry *entry = find_entry(self, site);
+  if (entry != NULL)
+    return entry;
+  entry = g_new0(Entry, 1);
+  entry->name = g_strdup(site);
+  entry->site.steps = g_ptr_array_new_with_free_func(g_free);
+  entry->readings = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify) ws_reading_unref);
+  g_hash_table_insert(self->entries, g_ascii_strdown(site, -1), entry);
+  return entry;
+}
+
+static gboolean
+is_running(const Entry *entry)
+{
+  return entry != NULL && entry->in_engine && !entry->leaving;
+}
+
+/* `event` gives the message and the error, and may be NULL. */
+static void
+set_link(WsLiveSites *self, Entry *entry, WsLink link, const WsEvent *event)
+{
+  WsLiveSite *site = &entry->site;
+  site->link = link;
+  g_free(site->message);
+  g_clear_error(&site->error);
+  site->message = event != NULL ? g_strdup(event->message) : NULL;
+  site->error = event != NULL && event->error != NULL ? g_error_copy(event->error) : NULL;
+  g_signal_emit(self, site_changed_signal, 0, entry->name);
+}
+
+static void
+age_readings(Entry *entry)
+{
+  GHashTableIter iter;
+  g_hash_table_iter_init(&iter, entry->readings);
+  for (gpointer reading; g_hash_table_iter_next(&iter, NULL, &reading);) {
+    g_hash_table_iter_replace(
+        &iter, ws_reading_copy_stale(reading, g_get_real_time(), _("The site is not connected.")));
+  }
+}
+
+/* Readings that follow are ignored, so those in hand go stale here and now. */
+static void
+leave(WsLiveSites *self, Entry *entry)
+{
+  drop_next(entry);
+  if (!is_running(entry))
+    return;
+  entry->leaving = TRUE;
+  ws_engine_disconnect(self->engine, entry->name);
+  age_readings(entry);
+}
+
+static gboolean
+is_leaving(gpointer key, gpointer entry, gpointer data)
+{
+  return ((Entry *) entry)->leaving;
+}
+
+static void
+start_next(gpointer key, gpointer value, gpointer data)
+{
+  WsLiveSites *self = data;
+  Entry *entry = value;
+  if (entry->next_site == NULL)
+    return;
+  g_free(entry->name);
+  entry->name = g_strdup(entry->next_site->name);
+  entry->in_engine = TRUE;
+  ws_engine_connect(self->engine, entry->next_site, entry->next_connection, WS_CONNECT_DEFAULT);
+  drop_next(entry);
+}
+
+static void
+start_waiting(WsLiveSites *self)
+{
+  if (g_hash_table_find(self->entries, is_leaving, NULL) == NULL)
+    g_hash_table_foreach(self->entries, start_next, self);
+}
+
+static void
+on_idle(WsLiveSites *self, Entry *entry, const WsEvent *event)
+{
+  gboolean failed = !entry->leaving && event->error != NULL;
+  entry->in_engine = entry->leaving = FALSE;
+  age_readings(entry);
+  if (entry->next_site == NULL)
+    set_link(self, entry, failed ? WS_LINK_FAILED : WS_LINK_IDLE, failed ? event : NULL);
+  start_waiting(self);
+}
+
+static void
+on_progress(WsLiveSites *self, Entry *entry, const WsEvent *event)
+{
+  if (event->state == WS_SITE_CONNECTED) {
+    g_ptr_array_set_size(entry->site.steps, 0);
+    set_link(self, entry, WS_LINK_CONNECTED, event);
+  } else if (event->state == WS_SITE_RECONNECTING) {
+    set_link(self, entry, WS_LINK_RECONNECTING, event);
+  } else if (entry->site.link == WS_LINK_CONNECTING && event->message != NULL) {
+    g_ptr_array_add(entry->site.steps, g_strdup(event->message));
+    set_link(self, entry, WS_LINK_CONNECTING, event);
+  }
+}
+
+static void
+on_running_event(WsLiveSites *self, Entry *entry, const WsEvent *event)
+{
+  if (event->kind == WS_EVENT_SITE) {
+    on_progress(self, entry, event);
+  } else if (event->kind == WS_EVENT_DISCOVERY) {
+    g_signal_emit(self, discovery_signal, 0, event);
+  } else if (event->kind == WS_EVENT_READING) {
+    guint address = event->reading->address;
+    g_hash_table_insert(entry->readings, GUINT_TO_POINTER(address), ws_reading_ref(event->reading));
+    g_signal_emit(self, reading_signal, 0, entry->name, address);
+  }
+}
+
+static void
+on_event(const WsEvent *event, gpointer data)
+{
+  WsLiveSites *self = data;
+  Entry *entry = find_entry(self, event->site);
+  /* An outcome matters even when its site has gone. */
+  if (event->kind == WS_EVENT_COMMAND)
+    g_signal_emit(self, command_signal, 0, event);
+  else if (entry != NULL && event->kind == WS_EVENT_SITE && event->state == WS_SITE_IDLE)
+    on_idle(self, entry, event);
+  else if (is_running(entry))
+    on_running_event(self, entry, event);
+}
+
+static void
+finalize(GObject *object)
+{
+  WsLiveSites *self = WS_LIVE_SITES(object);
+  ws_live_sites_close(self);
+  g_hash_table_unref(self->entries);
+  G_OBJECT_CLASS(ws_live_sites_parent_class)->finalize(object);
+}
+
+static guint
+new_signal(const char *name, GType parameter)
+{
+  return g_signal_new(name, WS_TYPE_LIVE_SITES, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                      1, parameter);
+}
+
+static void
+ws_live_sites_class_init(WsLiveSitesClass *class)
+{
+  G_OBJECT_CLASS(class)->finalize = finalize;
+  site_changed_signal = new_signal("site-changed", G_TYPE_STRING);
+  discovery_signal = new_signal("discovery", G_TYPE_POINTER);
+  command_signal = new_signal("command", G_TYPE_POINTER);
+  reading_signal = g_signal_new("reading", WS_TYPE_LIVE_SITES, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                NULL, G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_UINT);
+}
+
+static void
+ws_live_sites_init(WsLiveSites *self)
+{
+  self->entries = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_entry);
+  self->access = WS_ACCESS_MASTER;
+  self->engine = ws_engine_new(on_event, self);
+  ws_engine_set_access(self->engine, self->access);
+}
+
+WsLiveSites *
+ws_live_sites_new(void)
+{
+  return g_object_new(WS_TYPE_LIVE_SITES, NULL);
+}
+
+void
+ws_live_sites_close(WsLiveSites *self)
+{
+  g_clear_pointer(&self->engine, ws_engine_free);
+}
+
+WsAccess
+ws_live_sites_get_access(WsLiveSites *self)
+{
+  return self->access;
+}
+
+const WsLiveSite *
+ws_live_sites_get(WsLiveSites *self, const char *site)
+{
+  static GPtrArray no_steps;
+  static const WsLiveSite idle = { .steps = &no_steps };
+  const Entry *entry = find_entry(self, site);
+  return entry != NULL ? &entry->site : &idle;
+}
+
+gboolean
+ws_live_site_is_in_use(const WsLiveSite *site)
+{
+  return site->link == WS_LINK_CONNECTING || site->link == WS_LINK_CONNECTED ||
+         site->link == WS_LINK_RECONNECTING;
+}
+
+WsReading *
+ws_live_sites_get_reading(WsLiveSites *self, const char *site, const WsController *controller)
+{
+  const Entry *entry = find_entry(self, site);
+  if (entry == NULL)
+    return NULL;
+  WsReading *reading = g_hash_table_lookup(entry->readings, GUINT_TO_POINTER(controller->address));
+  return reading != NULL && g_str_equal(reading->type, controller->type) ? reading : NULL;
+}
+
+void
+ws_live_sites_connect(WsLiveSites *self, const WsSite *site, const WsConnection *connection)
+{
+  Entry *entry = ensure_entry(self, site->name);
+  leave(self, entry);
+  entry->next_site = ws_site_copy(site);
+  entry->next_connection = ws_connection_copy(connection);
+  g_hash_table_remove_all(entry->readings);
+  g_ptr_array_set_size(entry->site.steps, 0);
+  start_waiting(self);
+  set_link(self, entry, WS_LINK_CONNECTING, NULL);
+}
+
+void
+ws_live_sites_disconnect(WsLiveSites *self, const char *site)
+{
+  Entry *entry = find_entry(self, site);
+  if (entry == NULL)
+    return;
+  leave(self, entry);
+  set_link(self, entry, entry->in_engine ? WS_LINK_DISCONNECTING : WS_LINK_IDLE, NULL);
+}
+
+static void
+forget(gpointer key, gpointer value, gpointer data)
+{
+  Entry *entry = value;
+  leave(data, entry);
+  g_hash_table_remove_all(entry->readings);
+  set_link(data, entry, WS_LINK_IDLE, NULL);
+}
+
+void
+ws_live_sites_forget_all(WsLiveSites *self)
+{
+  g_hash_table_foreach(self->entries, forget, self);
+}
+
+static gboolean
+is_unlisted(gpointer address, gpointer reading, gpointer controllers)
+{
+  return ws_controllers_find(controllers, GPOINTER_TO_UINT(address)) == NULL;
+}
+
+void
+ws_live_sites_set_controllers(WsLiveSites *self, const WsSite *site)
+{
+  Entry *entry = find_entry(self, site->name);
+  if (entry == NULL)
+    return;
+  /* A removed controller's last reading would look live if the controller were added again. */
+  g_hash_table_foreach_remove(entry->readings, is_unlisted, site->controllers);
+  if (is_running(entry))
+    ws_engine_set_controllers(self->engine, entry->name, site->controllers);
+}
+
+void
+ws_live_sites_set_focus(WsLiveSites *self, const char *site, guint address)
+{
+  const Entry *entry = find_entry(self, site);
+  if (is_running(entry))
+    ws_engine_set_focus(self->engine, entry->name, address);
+}
+
+void
+ws_live_sites_command(WsLiveSites *self, const WsOrder *order)
+{
+  ws_engine_command(self->engine, order);
+}

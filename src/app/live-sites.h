@@ -1,0 +1,62 @@
+/* The engine as the window sees it: how each site's connection stands, and its latest readings.
+ *
+ * Signal "site-changed" (const char *site): its WsLiveSite has changed.
+ * Signal "reading" (const char *site, guint address): ws_live_sites_get_reading() has changed.
+ * Signals "discovery" and "command" (const WsEvent *event): as the engine gave them. */
+#pragma once
+
+#include <glib-object.h>
+
+#include "watch/engine.h"
+
+typedef enum {
+  WS_LINK_IDLE,
+  WS_LINK_FAILED, /* idle, for a reason that the operator has not dismissed */
+  WS_LINK_CONNECTING,
+  WS_LINK_CONNECTED,
+  WS_LINK_RECONNECTING,
+  WS_LINK_DISCONNECTING,
+} WsLink;
+
+typedef struct {
+  WsLink link;
+  char *message;    /* the engine's last word on this state, or NULL */
+  GError *error;    /* when failed or reconnecting */
+  GPtrArray *steps; /* of char *: those of an attempt to connect that has not succeeded */
+} WsLiveSite;
+
+#define WS_TYPE_LIVE_SITES (ws_live_sites_get_type())
+G_DECLARE_FINAL_TYPE(WsLiveSites, ws_live_sites, WS, LIVE_SITES, GObject)
+
+WsLiveSites *ws_live_sites_new(void);
+
+/* Logs off from every site, and waits for that. Call nothing else afterwards. */
+void ws_live_sites_close(WsLiveSites *self);
+
+WsAccess ws_live_sites_get_access(WsLiveSites *self);
+
+/* Never NULL: an unknown site, or a NULL name, is idle. Good until the next signal. */
+const WsLiveSite *ws_live_sites_get(WsLiveSites *self, const char *site);
+
+/* Connecting, connected or reconnecting. */
+gboolean ws_live_site_is_in_use(const WsLiveSite *site);
+
+/* NULL if there is none, or if it came from another type of controller at that address. */
+WsReading *ws_live_sites_get_reading(WsLiveSites *self, const char *site,
+                                     const WsController *controller);
+
+/* Disconnects first if the site is in use. Starts once no site is still logging off, since that
+ * one may be on the same line. */
+void ws_live_sites_connect(WsLiveSites *self, const WsSite *site, const WsConnection *connection);
+
+/* Also cancels an attempt, and dismisses a failure. */
+void ws_live_sites_disconnect(WsLiveSites *self, const char *site);
+
+/* Disconnects every site and drops its readings: another list may use the same names. */
+void ws_live_sites_forget_all(WsLiveSites *self);
+
+/* These two do nothing for a site that is not in use. */
+void ws_live_sites_set_controllers(WsLiveSites *self, const WsSite *site);
+void ws_live_sites_set_focus(WsLiveSites *self, const char *site, guint address);
+
+void ws_live_sites_command(WsLiveSites *self, const WsOrder *order);

@@ -1,0 +1,68 @@
+#include "app/widgets.h"
+
+#include "model/text.h"
+
+void
+ws_widget_set_style(gpointer widget, const char *style, gboolean on)
+{
+  if (on)
+    gtk_widget_add_css_class(widget, style);
+  else
+    gtk_widget_remove_css_class(widget, style);
+}
+
+void
+ws_widget_set_accessible_name(gpointer widget, const char *name)
+{
+  gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+void
+ws_label_show_text(GtkLabel *label, const char *text)
+{
+  gtk_label_set_text(label, text != NULL ? text : "");
+  gtk_widget_set_visible(GTK_WIDGET(label), text != NULL && *text != '\0');
+}
+
+void
+ws_box_show_only(GtkBox *box, const char *name)
+{
+  GtkWidget *child = gtk_widget_get_first_child(GTK_WIDGET(box));
+  for (; child != NULL; child = gtk_widget_get_next_sibling(child))
+    gtk_widget_set_visible(child, g_str_equal(gtk_widget_get_name(child), name));
+}
+
+void
+ws_box_remove_all(GtkBox *box)
+{
+  for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box))) != NULL;)
+    gtk_box_remove(box, child);
+}
+
+void
+ws_list_box_remove_all(GtkListBox *list)
+{
+  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(list, 0)) != NULL;)
+    gtk_list_box_remove(list, GTK_WIDGET(row));
+}
+
+AdwActionRow *
+ws_text_row_new(const char *title, const char *subtitle)
+{
+  AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title-lines", 1,
+                                   "subtitle-lines", 1, NULL);
+  g_autofree char *safe_title = ws_text_printable(title);
+  g_autofree char *safe_subtitle = ws_text_printable(subtitle != NULL ? subtitle : "");
+  adw_preferences_row_set_title(ADW_PREFERENCES_ROW(row), safe_title);
+  adw_action_row_set_subtitle(row, safe_subtitle);
+  return row;
+}
+
+char *
+ws_escape_mnemonics(const char *text)
+{
+  g_autofree char *printable = ws_text_printable(text);
+  GString *escaped = g_string_new(printable);
+  g_string_replace(escaped, "_", "__", 0);
+  return g_string_free(escaped, FALSE);
+}

@@ -1,0 +1,350 @@
+#include "app/window-private.h"
+
+#include <glib/gi18n.h>
+
+#include "app/controller-name.h"
+#include "app/dialogs/message.h"
+#include "app/widgets.h"
+
+G_DEFINE_FINAL_TYPE(WsWindow, ws_window, ADW_TYPE_APPLICATION_WINDOW)
+
+const char *
+ws_window_get_site_name(WsWindow *self)
+{
+  return self->site != NULL ? self->site->name : NULL;
+}
+
+const WsController *
+ws_window_get_controller(WsWindow *self)
+{
+  return self->site != NULL ? ws_controllers_find(self->site->controllers, self->address) : NULL;
+}
+
+const WsLiveSite *
+ws_window_get_live_site(WsWindow *self)
+{
+  return ws_live_sites_get(self->live, ws_window_get_site_name(self));
+}
+
+gboolean
+ws_window_shows_site(WsWindow *self, const char *site)
+{
+  return self->site != NULL && ws_site_names_equal(site, self->site->name);
+}
+
+gboolean
+ws_window_has_dialog(WsWindow *self)
+{
+  return self->chooser != NULL || ws_dialog_find(self) != NULL;
+}
+
+/* Showing what the models hold */
+
+static void
+show_reading(WsWindow *self, const WsController *controller)
+{
+  WsLink link = ws_window_get_live_site(self)->link;
+  gboolean connected = link == WS_LINK_CONNECTED || link == WS_LINK_RECONNECTING;
+  WsReading *reading = ws_live_sites_get_reading(self->live, self->site->name, controller);
+  ws_controller_bar_set_reading(self->controller_bar, controller->address, reading, connected);
+  ws_site_view_set_reading(self->site_view, controller->address, reading, connected);
+}
+
+static char *
+describe_view(WsWindow *self)
+{
+  const WsController *controller = ws_window_get_controller(self);
+  if (controller == NULL)
+    return g_strdup(self->site != NULL ? self->site->name : "");
+  g_autofree char *name = ws_controller_dup_full_name(controller);
+  /* Translators: a site, then one of its controllers. */
+  return g_strdup_printf(_("%s · %s"), self->site->name, name);
+}
+
+static char *
+describe_file(WsWindow *self)
+{
+  if (ws_document_get_list(self->document) == NULL)
+    return g_strdup("Watchstand");
+  g_autofree char *name = ws_document_dup_title(self->document);
+  return g_strdup_printf("%s%s – Watchstand", ws_document_is_dirty(self->document) ? "• " : "",
+                         name);
+}
+
+static void
+update_title(WsWindow *self)
+{
+  g_autofree char *title = describe_file(self);
+  g_autofree char *subtitle = describe_view(self);
+  gtk_window_set_title(GTK_WINDOW(self), title);
+  adw_window_title_set_title(self->title, title);
+  adw_window_title_set_subtitle(self->title, subtitle);
+}
+
+static void
+update_link_banner(WsWindow *self, const WsLiveSite *site)
+{
+  g_autofree char *text = NULL;
+  if (site->link == WS_LINK_RECONNECTING) {
+    text = g_strdup_printf(_("Contact with %s is lost, and nothing shown is live. Trying again…"),
+                           self->site->name);
+    ws_banner_set_button(self->link_banner, _("Disconnect"), "win.disconnect");
+    ws_banner_show(self->link_banner, WS_TONE_URGENT, text);
+    if (site->message != NULL)
+      ws_banner_add(self->link_banner, WS_TONE_URGENT, site->message);
+  } else if (site->link == WS_LINK_CONNECTED && site->message != NULL) {
+    ws_banner_set_button(self->link_banner, _("Dismiss"), NULL);
+    ws_banner_show(self->link_banner, WS_TONE_NEUTRAL, site->message);
+  } else if (site->link == WS_LINK_IDLE && self->site != NULL) {
+    text = g_strdup_printf(_("%s is not connected."), self->site->name);
+    ws_banner_set_button(self->link_banner, _("Connect Now"), "win.connect-again");
+    ws_banner_show(self->link_banner, WS_TONE_NEUTRAL, text);
+  } else {
+    ws_banner_hide(self->link_banner);
+  }
+}
+
+static const char *
+choose_page(WsWindow *self)
+{
+  WsLink link = ws_window_get_live_site(self)->link;
+  if (ws_document_get_list(self->document) == NULL)
+    return "start";
+  if (self->site == NULL)
+    return "empty";
+  return link == WS_LINK_CONNECTING || link == WS_LINK_FAILED ? "connect" : "site";
+}
+
+static void
+update(WsWindow *self)
+{
+  const WsLiveSite *site = ws_window_get_live_site(self);
+  const char *page = choose_page(self);
+  if (g_str_equal(page, "connect"))
+    ws_connect_page_show(self->connect_page, self->site->name, site);
+  ws_box_show_only(self->pages, page);
+  gtk_widget_set_visible(GTK_WIDGET(self->controller_bar), g_str_equal(page, "site"));
+
+  for (guint i = 0; self->site != NULL && i < self->site->controllers->len; i++)
+    show_reading(self, self->site->controllers->pdata[i]);
+  ws_site_view_set_operable(self->site_view, ws_window_may_command(self));
+  ws_status_bar_set_link(self->status_bar, site->link, ws_window_get_site_name(self));
+  ws_status_bar_set_access(self->status_bar, ws_live_sites_get_access(self->live));
+  update_title(self);
+  ws_window_update_actions(self);
+}
+
+static void
+update_link(WsWindow *self)
+{
+  update_link_banner(self, ws_window_get_live_site(self));
+  ws_live_sites_set_focus(self->live, ws_window_get_site_name(self), self->address);
+  update(self);
+}
+
+void
+ws_window_show_controller(WsWindow *self, guint address)
+{
+  self->address = address;
+  const WsController *controller = ws_window_get_controller(self);
+  if (controller == NULL)
+    self->address = 0;
+  ws_site_view_show(self->site_view, controller);
+  ws_live_sites_set_focus(self->live, ws_window_get_site_name(self), self->address);
+  update(self);
+}
+
+static void
+take_site(WsWindow *self, const WsSite *site, guint address)
+{
+  g_clear_pointer(&self->site, ws_site_free);
+  if (site != NULL) {
+    self->site = ws_site_copy(site);
+    ws_controller_bar_set_controllers(self->controller_bar, site->controllers);
+    ws_site_view_set_site(self->site_view, site);
+  }
+  ws_window_show_controller(self, address);
+}
+
+void
+ws_window_show_site(WsWindow *self, const char *name)
+{
+  const WsSite *site = ws_document_find_site(self->document, name);
+  if (site != NULL && ws_window_shows_site(self, site->name))
+    return;
+  ws_live_sites_disconnect(self->live, ws_window_get_site_name(self));
+  take_site(self, site, 0);
+  ws_window_fill_command_menu(self);
+  update_link(self);
+}
+
+/* Following the models */
+
+static gboolean
+same_controllers(const GPtrArray *a, const GPtrArray *b)
+{
+  for (guint i = 0; i < MIN(a->len, b->len); i++) {
+    const WsController *x = a->pdata[i];
+    const WsController *y = b->pdata[i];
+    if (x->address != y->address || !g_str_equal(x->type, y->type) ||
+        !g_str_equal(x->description, y->description) || !g_str_equal(x->map, y->map))
+      return FALSE;
+  }
+  return a->len == b->len;
+}
+
+static const char *
+first_site_name(WsWindow *self)
+{
+  const WsSiteList *list = ws_document_get_list(self->document);
+  return list != NULL && list->sites->len > 0 ? ((WsSite *) list->sites->pdata[0])->name : NULL;
+}
+
+static void
+follow_site(WsWindow *self, const WsSite *site)
+{
+  gboolean same = same_controllers(site->controllers, self->site->controllers);
+  if (!same)
+    ws_live_sites_set_controllers(self->live, site);
+  if (!same || !g_str_equal(site->name, self->site->name) ||
+      !g_str_equal(site->description, self->site->description)) {
+    take_site(self, site, self->address);
+  } else {
+    ws_site_free(self->site);
+    self->site = ws_site_copy(site);
+    update(self);
+  }
+}
+
+static void
+on_document_changed(WsWindow *self)
+{
+  const WsSite *site = ws_document_find_site(self->document, ws_window_get_site_name(self));
+  if (site != NULL)
+    follow_site(self, site);
+  else
+    ws_window_show_site(self, first_site_name(self));
+}
+
+static void
+on_document_replaced(WsWindow *self)
+{
+  for (GtkWindow *dialog; (dialog = ws_dialog_find(self)) != NULL;)
+    gtk_window_destroy(dialog);
+  ws_live_sites_forget_all(self->live);
+  ws_window_show_site(self, NULL);
+  ws_banner_hide(self->refused_banner);
+  ws_status_bar_say(self->status_bar, NULL);
+}
+
+static void
+on_site_changed(WsWindow *self, const char *site)
+{
+  if (ws_window_shows_site(self, site))
+    update_link(self);
+}
+
+static void
+on_reading(WsWindow *self, const char *site, guint address)
+{
+  const WsController *controller = ws_window_shows_site(self, site)
+                                       ? ws_controllers_find(self->site->controllers, address)
+                                       : NULL;
+  if (controller != NULL)
+    show_reading(self, controller);
+}
+
+/* The type */
+
+static gboolean
+close_request(GtkWindow *window)
+{
+  if (!ws_window_has_dialog(WS_WINDOW(window)))
+    ws_window_exit(WS_WINDOW(window));
+  return GDK_EVENT_STOP;
+}
+
+static void
+dispose(GObject *object)
+{
+  WsWindow *self = WS_WINDOW(object);
+  g_signal_handlers_disconnect_by_data(self->document, self);
+  g_signal_handlers_disconnect_by_data(self->live, self);
+  g_signal_handlers_disconnect_by_data(self->settings, self);
+  g_clear_weak_pointer(&self->confirmation);
+  g_clear_weak_pointer(&self->discovery);
+  g_clear_object(&self->chooser);
+  G_OBJECT_CLASS(ws_window_parent_class)->dispose(object);
+}
+
+static void
+finalize(GObject *object)
+{
+  WsWindow *self = WS_WINDOW(object);
+  g_object_unref(self->document);
+  g_object_unref(self->live);
+  g_object_unref(self->settings);
+  g_clear_pointer(&self->site, ws_site_free);
+  g_free(self->path_to_open);
+  g_free(self->path_after_demo);
+  G_OBJECT_CLASS(ws_window_parent_class)->finalize(object);
+}
+
+static void
+ws_window_class_init(WsWindowClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  G_OBJECT_CLASS(class)->finalize = finalize;
+  GTK_WINDOW_CLASS(class)->close_request = close_request;
+
+  g_type_ensure(WS_TYPE_BANNER);
+  g_type_ensure(WS_TYPE_CONNECT_PAGE);
+  g_type_ensure(WS_TYPE_CONTROLLER_BAR);
+  g_type_ensure(WS_TYPE_SITE_VIEW);
+  g_type_ensure(WS_TYPE_START_PAGE);
+  g_type_ensure(WS_TYPE_STATUS_BAR);
+  gtk_widget_class_set_template_from_resource(widget_class, WS_UI("window"));
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, menu_bar);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, recent_menu);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, command_menu);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, title);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, demo_badge);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, controller_bar);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, unknown_banner);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, refused_banner);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, link_banner);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, pages);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, start_page);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, connect_page);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, site_view);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, status_bar);
+}
+
+static void
+ws_window_init(WsWindow *self)
+{
+  gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+WsWindow *
+ws_window_new(GtkApplication *application, WsDocument *document, WsLiveSites *live,
+              GSettings *settings)
+{
+  WsWindow *self = g_object_new(WS_TYPE_WINDOW, "application", application, NULL);
+  self->document = g_object_ref(document);
+  self->live = g_object_ref(live);
+  self->settings = g_object_ref(settings);
+  g_signal_connect_swapped(document, "replaced", G_CALLBACK(on_document_replaced), self);
+  g_signal_connect_swapped(document, "changed", G_CALLBACK(on_document_changed), self);
+  g_signal_connect_swapped(live, "site-changed", G_CALLBACK(on_site_changed), self);
+  g_signal_connect_swapped(live, "reading", G_CALLBACK(on_reading), self);
+
+  ws_window_init_actions(self);
+  ws_window_init_files(self);
+  ws_window_init_discovery(self);
+  ws_window_init_commands(self);
+  ws_window_init_demo(self);
+  on_document_changed(self);
+  return self;
+}
