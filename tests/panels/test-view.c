@@ -92,15 +92,12 @@ close_rig(Rig *rig, gconstpointer scene_name)
 }
 
 static GtkWidget *
-search(GtkWidget *widget, Match match, const char *text)
+search(GtkWidget *root, Match match, const char *text)
 {
-  if (!gtk_widget_get_visible(widget))
-    return NULL;
-  GtkWidget *found = match(widget, text) ? widget : NULL;
-  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL && found == NULL;
-       child = gtk_widget_get_next_sibling(child))
-    found = search(child, match, text);
-  return found;
+  GtkWidget *widget = root;
+  while (widget != NULL && !(gtk_widget_is_visible(widget) && match(widget, text)))
+    widget = ws_widget_walk(root, widget);
+  return widget;
 }
 
 static gboolean
@@ -163,7 +160,9 @@ count_vivid(Rig *rig, const char *name)
 
   guint vivid = 0;
   for (gsize i = 0; i < count; i++) {
-    guint8 red = pixels[i] >> 16, green = pixels[i] >> 8, blue = pixels[i];
+    guint8 red = pixels[i] >> 16;
+    guint8 green = pixels[i] >> 8;
+    guint8 blue = pixels[i];
     vivid += MAX(red, green) - blue > 80;
   }
   return vivid;

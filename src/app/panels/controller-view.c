@@ -20,8 +20,8 @@ static const struct {
   const char *css_class;
   int width, height;
 } zooms[] = {
-  { "zoom-small", 0, 0 },      { "zoom-normal", 600, 465 },    { "zoom-large", 720, 655 },
-  { "zoom-larger", 860, 785 }, { "zoom-largest", 1150, 1035 },
+  { "zoom-small", 0, 0 },      { "zoom-normal", 600, 465 },    { "zoom-large", 720, 675 },
+  { "zoom-larger", 860, 815 }, { "zoom-largest", 1150, 1050 },
 };
 
 struct _WsControllerView {

@@ -89,10 +89,10 @@ static const WsGroupDesign tsc800_groups[] = {
 
 static const WsDesign designs[] = {
   { "mec20", "MEC 20", NC_("panel", "Engine Controller"),
-    .lcd = { 64, 78, 512, 108 },
+    .lcd = { 64, 76, 512, 112 },
     .keys = mec20_keys, .lamps = mec20_lamps, .groups = mec20_groups },
   { "tsc800", "TSC 800", NC_("panel", "Transfer Switch Controller"),
-    .lcd = { 64, 78, 512, 108 }, .mimic = { 56, 346, 370, 170 },
+    .lcd = { 64, 76, 512, 112 }, .mimic = { 56, 346, 370, 170 },
     .keys = tsc800_keys, .lamps = tsc800_lamps, .groups = tsc800_groups },
 };
 /* clang-format on */

@@ -50,7 +50,7 @@ typedef struct {
   WsBox box;
 } WsGroupDesign;
 
-/* Each list ends with a row that has no name. */
+/* Each list ends with a row that has no name. The keys are in the order of the Tab key. */
 typedef struct {
   const char *type;
   const char *model; /* a product name, so not translated */

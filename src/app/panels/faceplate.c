@@ -56,6 +56,22 @@ size_allocate(GtkWidget *widget, int width, int height, int baseline)
   }
 }
 
+/* GTK's own Tab order goes by position, and would put the tall emergency stop before its row. */
+static gboolean
+focus(GtkWidget *widget, GtkDirectionType direction)
+{
+  if (direction != GTK_DIR_TAB_FORWARD && direction != GTK_DIR_TAB_BACKWARD)
+    return GTK_WIDGET_CLASS(ws_faceplate_parent_class)->focus(widget, direction);
+
+  gboolean forward = direction == GTK_DIR_TAB_FORWARD;
+  GtkWidget *part = gtk_widget_get_focus_child(widget);
+  if (part == NULL)
+    part = forward ? gtk_widget_get_first_child(widget) : gtk_widget_get_last_child(widget);
+  while (part != NULL && !gtk_widget_child_focus(part, direction))
+    part = forward ? gtk_widget_get_next_sibling(part) : gtk_widget_get_prev_sibling(part);
+  return part != NULL;
+}
+
 static void
 dispose(GObject *object)
 {
@@ -69,6 +85,7 @@ ws_faceplate_class_init(WsFaceplateClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
   G_OBJECT_CLASS(klass)->dispose = dispose;
+  widget_class->focus = focus;
   widget_class->measure = measure;
   widget_class->size_allocate = size_allocate;
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);

@@ -63,6 +63,7 @@ static void
 add_tile(WsFaultList *self)
 {
   Tile tile = { gtk_flow_box_child_new(), ws_mark_new(), ws_label_new(NULL, "fault-name") };
+  gtk_widget_set_hexpand(tile.label, TRUE);
   gtk_label_set_wrap(GTK_LABEL(tile.label), TRUE);
   gtk_label_set_wrap_mode(GTK_LABEL(tile.label), PANGO_WRAP_WORD_CHAR);
 

@@ -40,13 +40,13 @@ snap_pitch(double pitch)
 static Matrix
 measure_matrix(cairo_t *cr, WsBox glass)
 {
-  Matrix matrix = { { glass.x + 12, glass.y + 8, glass.width - 24, glass.height - 16 } };
+  Matrix matrix = { { glass.x + 12, glass.y + 7, glass.width - 24, glass.height - 12 } };
   cairo_user_to_device(cr, &matrix.area.x, &matrix.area.y);
   cairo_user_to_device_distance(cr, &matrix.area.width, &matrix.area.height);
   matrix.cell_width = matrix.area.width / CHARACTERS;
   matrix.cell_height = matrix.area.height / LINES;
   matrix.pitch_x = snap_pitch(matrix.cell_width / (WS_GLYPH_COLUMNS + 0.4));
-  matrix.pitch_y = snap_pitch(matrix.cell_height / (WS_GLYPH_ROWS + 0.5));
+  matrix.pitch_y = snap_pitch(matrix.cell_height / (WS_GLYPH_ROWS + 1));
   return matrix;
 }
 

@@ -48,7 +48,7 @@ draw_case(cairo_t *cr, WsBox box)
 static void
 draw_title(cairo_t *cr, const WsDesign *design, WsBox surround)
 {
-  WsBox line = { surround.x + 2, 30, surround.width - 4, 26 };
+  WsBox line = { surround.x + 2, 29, surround.width - 4, 26 };
   ws_paint_color(cr, WS_INK, 1);
   double taken = ws_paint_legend(cr, design->model, line, 26, PANGO_ALIGN_LEFT) + 24;
   WsBox rest = { line.x + taken, line.y + 10, line.width - taken, 16 };

@@ -116,13 +116,10 @@ update(WsValue *self, const WsReading *reading)
 }
 
 void
-ws_value_update_all(GtkWidget *widget, const WsReading *reading)
+ws_value_update_all(GtkWidget *root, const WsReading *reading)
 {
-  if (WS_IS_VALUE(widget)) {
-    update(WS_VALUE(widget), reading);
-    return;
+  for (GtkWidget *widget = root; widget != NULL; widget = ws_widget_walk(root, widget)) {
+    if (WS_IS_VALUE(widget))
+      update(WS_VALUE(widget), reading);
   }
-  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
-       child = gtk_widget_get_next_sibling(child))
-    ws_value_update_all(child, reading);
 }

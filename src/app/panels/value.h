@@ -19,5 +19,5 @@ GtkWidget *ws_value_new_words(const char *point, const char *name, float xalign)
 /* For a number of seconds, shown as minutes and seconds. */
 GtkWidget *ws_value_new_timer(const char *point, const char *name);
 
-/* Updates every value in and below `widget`. */
-void ws_value_update_all(GtkWidget *widget, const WsReading *reading);
+/* Updates every value in and below `root`. */
+void ws_value_update_all(GtkWidget *root, const WsReading *reading);

@@ -60,6 +60,15 @@ ws_widget_remove_children(GtkWidget *widget)
 }
 
 GtkWidget *
+ws_widget_walk(GtkWidget *root, GtkWidget *widget)
+{
+  GtkWidget *next = gtk_widget_get_first_child(widget);
+  for (; next == NULL && widget != root; widget = gtk_widget_get_parent(widget))
+    next = gtk_widget_get_next_sibling(widget);
+  return next;
+}
+
+GtkWidget *
 ws_box_new(GtkOrientation orientation, const char *css_class)
 {
   GtkWidget *box = gtk_box_new(orientation, 0);

@@ -17,6 +17,9 @@ const char *ws_widget_get_spoken_state(GtkWidget *widget);
 void ws_widget_set_class(GtkWidget *widget, const char *css_class, gboolean present);
 void ws_widget_remove_children(GtkWidget *widget);
 
+/* The widget after `widget` in a depth-first walk from `root`, or NULL at its end. */
+GtkWidget *ws_widget_walk(GtkWidget *root, GtkWidget *widget);
+
 GtkWidget *ws_box_new(GtkOrientation orientation, const char *css_class);
 
 /* Plain text, aligned to the start. */
