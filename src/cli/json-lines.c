@@ -1,0 +1,117 @@
+#include "cli/json-lines.h"
+
+#include "model/text.h"
+
+#include <math.h>
+
+void
+ws_json_add_text(json_object *object, const char *key, const char *text)
+{
+  if (text == NULL)
+    return;
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  json_object_object_add(object, key, json_object_new_string(valid));
+}
+
+void
+ws_json_add_integer(json_object *object, const char *key, gint64 number)
+{
+  json_object_object_add(object, key, json_object_new_int64(number));
+}
+
+static json_object *
+new_stamped(gint64 utc)
+{
+  json_object *object = json_object_new_object();
+  g_autofree char *time = ws_format_timestamp(utc);
+  ws_json_add_text(object, "time", time);
+  return object;
+}
+
+json_object *
+ws_json_new_event(gint64 utc, const char *event, const char *site)
+{
+  json_object *object = new_stamped(utc);
+  ws_json_add_text(object, "event", event);
+  ws_json_add_text(object, "site", site);
+  return object;
+}
+
+/* NULL is json-c's null. */
+static json_object *
+new_decimal(double number, guint decimals)
+{
+  if (!isfinite(number))
+    return NULL;
+  g_autofree char *format = g_strdup_printf("%%.%uf", decimals);
+  char text[DBL_MAX_10_EXP + G_ASCII_DTOSTR_BUF_SIZE];
+  return json_object_new_double_s(number, g_ascii_formatd(text, sizeof text, format, number));
+}
+
+static json_object *
+new_value(const WsPoint *point)
+{
+  if (point->quality == WS_QUALITY_INVALID)
+    return NULL;
+
+  switch (point->kind) {
+  case WS_POINT_NUMBER:
+    return new_decimal(point->number, point->decimals);
+  case WS_POINT_FLAG:
+    return json_object_new_boolean(point->number != 0);
+  case WS_POINT_CHOICE:
+  case WS_POINT_TEXT:
+    break;
+  }
+  return json_object_new_string(point->text);
+}
+
+static json_object *
+new_points(const WsReading *reading)
+{
+  json_object *points = json_object_new_object();
+  for (guint i = 0; i < reading->points->len; i++) {
+    const WsPoint *point = &g_array_index(reading->points, WsPoint, i);
+    json_object *object = json_object_new_object();
+    json_object_object_add(object, "value", new_value(point));
+    ws_json_add_text(object, "unit", point->unit);
+    ws_json_add_text(object, "quality", ws_quality_id(point->quality));
+    if (point->quality == WS_QUALITY_STALE) {
+      GTimeSpan age = MAX(reading->time - point->time, 0);
+      json_object_object_add(object, "age", new_decimal((double) age / G_TIME_SPAN_SECOND, 3));
+    }
+    json_object_object_add(points, point->name, object);
+  }
+  return points;
+}
+
+static json_object *
+new_alarms(const WsReading *reading)
+{
+  json_object *alarms = json_object_new_array();
+  for (guint i = 0; i < reading->faults->len; i++) {
+    const WsFault *fault = &g_array_index(reading->faults, WsFault, i);
+    if (!fault->active)
+      continue;
+    json_object *object = json_object_new_object();
+    ws_json_add_text(object, "name", fault->name);
+    ws_json_add_text(object, "label", fault->label);
+    ws_json_add_text(object, "severity", ws_severity_id(fault->severity));
+    json_object_array_add(alarms, object);
+  }
+  return alarms;
+}
+
+json_object *
+ws_json_new_reading(const char *site, const WsReading *reading)
+{
+  json_object *object = new_stamped(reading->time);
+  ws_json_add_text(object, "site", site);
+  ws_json_add_integer(object, "address", reading->address);
+  ws_json_add_text(object, "type", reading->type);
+  ws_json_add_text(object, "state", ws_state_id(reading->state));
+  ws_json_add_text(object, "problem", reading->problem);
+  json_object_object_add(object, "points", new_points(reading));
+  json_object_object_add(object, "alarms", new_alarms(reading));
+  return object;
+}

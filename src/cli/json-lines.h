@@ -1,0 +1,14 @@
+/* The objects that --json prints. docs/command-line.md describes them. */
+#pragma once
+
+#include "model/reading.h"
+#include "sites/json-text.h"
+
+json_object *ws_json_new_reading(const char *site, const WsReading *reading);
+
+/* `site` may be NULL. */
+json_object *ws_json_new_event(gint64 utc, const char *event, const char *site);
+
+/* Leaves the key out if `text` is NULL. */
+void ws_json_add_text(json_object *object, const char *key, const char *text);
+void ws_json_add_integer(json_object *object, const char *key, gint64 number);

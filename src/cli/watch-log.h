@@ -1,0 +1,18 @@
+/* What `watch` prints: a line for each reading and each event, as a table or as JSON. */
+#pragma once
+
+#include "watch/event.h"
+
+typedef struct WsWatchLog WsWatchLog;
+
+WsWatchLog *ws_watch_log_new(gboolean json);
+void ws_watch_log_free(WsWatchLog *self);
+
+/* Call it for each site before anything is printed, so that the columns do not move. */
+void ws_watch_log_expect_site(WsWatchLog *self, const char *site);
+
+void ws_watch_log_reading(WsWatchLog *self, const WsEvent *event);
+
+/* `id` names the event for scripts. */
+void ws_watch_log_event(WsWatchLog *self, const WsEvent *event, const char *id,
+                        const char *message);
