@@ -1,4 +1,4 @@
-foreach name : ['usage', 'read', 'watch', 'command', 'peer']
+foreach name : ['usage', 'read', 'watch', 'command', 'peer', 'tools']
   test('cli-' + name, test_python,
     args: pytest_args + files('test_' + name + '.py'),
     depends: [watchstand_cli, watchstand_sim],
