@@ -90,7 +90,7 @@ ws_heading_init(WsHeading *self)
   gtk_box_append(GTK_BOX(self), build_summary(self));
   self->notice = ws_box_new(GTK_ORIENTATION_VERTICAL, "notice");
   self->age = append_sentence(self->notice, "age");
-  self->problem = append_sentence(self->notice, "problem");
+  self->problem = append_sentence(self->notice, "reason");
   gtk_box_append(GTK_BOX(self), self->notice);
   ws_widget_set_spoken_name(GTK_WIDGET(self), _("State"));
 
