@@ -9,6 +9,7 @@
 #include "app/panels/widgets.h"
 
 #define MARGIN 10
+#define FULL_SIDE_HEIGHT 524 /* holds all of a MEC 20 at the normal zoom */
 
 /* The faceplate's share of the width rises once the side has all that it needs. */
 #define LEAST_SHARE 0.465
@@ -99,18 +100,29 @@ choose_faceplate_width(WsControllerView *self, int width, int height)
   return MAX(least, MIN(MIN(fits, share), most));
 }
 
+/* The two stand level. Their places depend on no reading, so a key never moves under the hand. */
+static void
+place_side_by_side(WsControllerView *self, int width, int height)
+{
+  int plate_width = choose_faceplate_width(self, width, height);
+  int plate_height = plate_width * WS_PLATE_HEIGHT / WS_PLATE_WIDTH;
+  int least = MAX(FULL_SIDE_HEIGHT, minimum_size(self->side, GTK_ORIENTATION_VERTICAL, -1));
+  int band = MIN(height, MAX(plate_height + 2 * MARGIN, least));
+  int top = (height - band) / 2;
+  GtkAllocation plate = { MARGIN, top + MARGIN, plate_width, band - 2 * MARGIN };
+  GtkAllocation side = { MARGIN + plate_width, top, width - MARGIN - plate_width, band };
+  gtk_widget_size_allocate(self->faceplate, &plate, -1);
+  gtk_widget_size_allocate(self->side, &side, -1);
+}
+
 static void
 size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
   WsControllerView *self = WS_CONTROLLER_VIEW(widget);
-  int taken = 0;
-  if (self->faceplate != NULL) {
-    GtkAllocation place = { MARGIN, MARGIN, choose_faceplate_width(self, width, height),
-                            height - 2 * MARGIN };
-    gtk_widget_size_allocate(self->faceplate, &place, -1);
-    taken = MARGIN + place.width;
-  }
-  gtk_widget_size_allocate(self->side, &(GtkAllocation){ taken, 0, width - taken, height }, -1);
+  if (self->faceplate != NULL)
+    place_side_by_side(self, width, height);
+  else
+    gtk_widget_allocate(self->side, width, height, -1, NULL);
 
   /* Styles must not change in the middle of a layout. */
   if (choose_zoom(self->side) != self->zoom && self->zoom_source == 0)
