@@ -45,7 +45,7 @@ measure_matrix(cairo_t *cr, WsBox glass)
   cairo_user_to_device_distance(cr, &matrix.area.width, &matrix.area.height);
   matrix.cell_width = matrix.area.width / CHARACTERS;
   matrix.cell_height = matrix.area.height / LINES;
-  matrix.pitch_x = snap_pitch(matrix.cell_width / (WS_GLYPH_COLUMNS + 0.4));
+  matrix.pitch_x = snap_pitch(matrix.cell_width / (WS_GLYPH_COLUMNS + 0.6));
   matrix.pitch_y = snap_pitch(matrix.cell_height / (WS_GLYPH_ROWS + 1));
   return matrix;
 }
