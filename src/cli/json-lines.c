@@ -72,15 +72,15 @@ new_points(const WsReading *reading)
   json_object *points = json_object_new_object();
   for (guint i = 0; i < reading->points->len; i++) {
     const WsPoint *point = &g_array_index(reading->points, WsPoint, i);
-    json_object *object = json_object_new_object();
-    json_object_object_add(object, "value", new_value(point));
-    ws_json_add_text(object, "unit", point->unit);
-    ws_json_add_text(object, "quality", ws_quality_id(point->quality));
+    json_object *entry = json_object_new_object();
+    json_object_object_add(entry, "value", new_value(point));
+    ws_json_add_text(entry, "unit", point->unit);
+    ws_json_add_text(entry, "quality", ws_quality_id(point->quality));
     if (point->quality == WS_QUALITY_STALE) {
       GTimeSpan age = MAX(reading->time - point->time, 0);
-      json_object_object_add(object, "age", new_decimal((double) age / G_TIME_SPAN_SECOND, 3));
+      json_object_object_add(entry, "age", new_decimal((double) age / G_TIME_SPAN_SECOND, 3));
     }
-    json_object_object_add(points, point->name, object);
+    json_object_object_add(points, point->name, entry);
   }
   return points;
 }
@@ -93,11 +93,11 @@ new_alarms(const WsReading *reading)
     const WsFault *fault = &g_array_index(reading->faults, WsFault, i);
     if (!fault->active)
       continue;
-    json_object *object = json_object_new_object();
-    ws_json_add_text(object, "name", fault->name);
-    ws_json_add_text(object, "label", fault->label);
-    ws_json_add_text(object, "severity", ws_severity_id(fault->severity));
-    json_object_array_add(alarms, object);
+    json_object *entry = json_object_new_object();
+    ws_json_add_text(entry, "name", fault->name);
+    ws_json_add_text(entry, "label", fault->label);
+    ws_json_add_text(entry, "severity", ws_severity_id(fault->severity));
+    json_object_array_add(alarms, entry);
   }
   return alarms;
 }

@@ -131,9 +131,11 @@ main(int argc, char **argv)
   set_up_locale();
 
   WsExitStatus status = dispatch(argv);
-  if (ws_output_get_failure() == 0)
-    return status;
-  ws_cli_remark(_("The output could not be written: %s. Check where it is sent."),
-                g_strerror(ws_output_get_failure()));
-  return status != WS_EXIT_DONE ? status : WS_EXIT_FAILED;
+  if (ws_output_get_failure() != 0) {
+    ws_cli_remark(_("The output could not be written: %s. Check where it is sent."),
+                  g_strerror(ws_output_get_failure()));
+    if (status == WS_EXIT_DONE)
+      status = WS_EXIT_FAILED;
+  }
+  return (int) status;
 }
