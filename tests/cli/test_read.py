@@ -47,6 +47,8 @@ def test_table(sim, sites):
 def test_json_ignores_the_locale(sim, sites, tmp_path):
     subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", tmp_path / "de"], check=True)
     german = {**os.environ, "LOCPATH": str(tmp_path), "LC_ALL": "de"}
+    # glibc's newlocale() leaks its copy of LOCPATH.
+    german["ASAN_OPTIONS"] = german.get("ASAN_OPTIONS", "") + ":detect_leaks=0"
     sim.run("set 1 battery.voltage 27.4")
     assert "27,4 V" in cli.run("read", sites, env=german).out
     assert '"value":27.4,' in cli.run("read", sites, "--json", env=german).out

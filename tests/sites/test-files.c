@@ -2,6 +2,7 @@
 
 #include "model/error.h"
 
+#include <ftw.h>
 #include <glib/gstdio.h>
 #include <signal.h>
 #include <string.h>
@@ -15,12 +16,28 @@ enum {
   SMALL_DISK = 4096,
 };
 
-/* Each test works in an empty folder of its own. */
+static int
+remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
+{
+  return g_remove(path);
+}
+
+static void
+leave_folder(gpointer folder)
+{
+  g_assert_no_errno(g_chdir("/"));
+  g_assert_no_errno(nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS));
+  g_free(folder);
+}
+
+/* Each test works in an empty folder of its own. G_TEST_OPTION_ISOLATE_DIRS leaks in GLib 2.74. */
 static void
 enter_folder(void)
 {
-  g_assert_no_errno(g_mkdir_with_parents(g_get_user_data_dir(), 0700));
-  g_assert_no_errno(g_chdir(g_get_user_data_dir()));
+  char *folder = g_dir_make_tmp("watchstand-test-XXXXXX", NULL);
+  g_assert_nonnull(folder);
+  g_assert_no_errno(g_chdir(folder));
+  g_test_queue_destroy(leave_folder, folder);
 }
 
 static void
@@ -310,7 +327,7 @@ test_killed_half_way(void)
 int
 main(int argc, char **argv)
 {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/files/version-1", test_version_1);
   g_test_add_func("/files/unknown-keys", test_unknown_keys);
   g_test_add_func("/files/private", test_private);
