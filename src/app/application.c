@@ -12,7 +12,7 @@ enum {
   EXIT_USAGE = 2,
 };
 
-static const int quit_signals[] = { SIGTERM, SIGINT, SIGHUP };
+static const int quit_signals[] = { SIGTERM, SIGINT };
 
 struct _WsApplication {
   AdwApplication parent_instance;

@@ -58,8 +58,8 @@ ws_banner_add(WsBanner *self, WsTone tone, const char *text)
   g_autofree char *line = ws_text_printable(text);
   gtk_box_append(self->line_box, g_object_new(GTK_TYPE_LABEL, "label", line, "xalign", 0.0, "wrap",
                                               TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
-  ws_widget_set_style(self, "caution", tone == WS_TONE_WARNING);
-  ws_widget_set_style(self, "urgent", tone == WS_TONE_URGENT);
+  ws_widget_set_class(GTK_WIDGET(self), "caution", tone == WS_TONE_WARNING);
+  ws_widget_set_class(GTK_WIDGET(self), "urgent", tone == WS_TONE_URGENT);
   gtk_image_set_from_icon_name(self->icon,
                                tone == WS_TONE_NEUTRAL ? "ws-info-symbolic" : "ws-alarm-symbolic");
   gtk_widget_show(GTK_WIDGET(self));
@@ -68,14 +68,14 @@ ws_banner_add(WsBanner *self, WsTone tone, const char *text)
 void
 ws_banner_show(WsBanner *self, WsTone tone, const char *text)
 {
-  ws_box_remove_all(self->line_box);
+  ws_widget_remove_children(GTK_WIDGET(self->line_box));
   ws_banner_add(self, tone, text);
 }
 
 void
 ws_banner_hide(WsBanner *self)
 {
-  ws_box_remove_all(self->line_box);
+  ws_widget_remove_children(GTK_WIDGET(self->line_box));
   gtk_widget_hide(GTK_WIDGET(self));
 }
 

@@ -47,7 +47,7 @@ new_state_icon(WsState state)
   GtkWidget *icon = gtk_image_new();
   WsStateLook look = ws_state_look_of(state);
   ws_state_icon_set(GTK_IMAGE(icon), &look);
-  ws_widget_set_accessible_name(icon, state == WS_STATE_NORMAL ? _("Done") : _("Failed"));
+  ws_widget_set_spoken_name(icon, state == WS_STATE_NORMAL ? _("Done") : _("Failed"));
   return icon;
 }
 
@@ -80,7 +80,7 @@ suggest(WsConnectPage *self, GtkWidget *cure)
 {
   GtkWidget *cures[] = { self->properties_button, self->connection_button, self->retry_button };
   for (gsize i = 0; i < G_N_ELEMENTS(cures); i++)
-    ws_widget_set_style(cures[i], "suggested-action", cures[i] == cure);
+    ws_widget_set_class(cures[i], "suggested-action", cures[i] == cure);
 }
 
 void
@@ -91,7 +91,7 @@ ws_connect_page_show(WsConnectPage *self, const char *name, const WsLiveSite *si
       g_strdup_printf(failed ? _("No connection to %s") : _("Connecting to %s"), name);
   gtk_label_set_text(self->title_label, title);
 
-  ws_box_remove_all(self->step_box);
+  ws_widget_remove_children(GTK_WIDGET(self->step_box));
   for (guint i = 0; i < site->steps->len; i++)
     gtk_box_append(self->step_box,
                    new_step(site->steps->pdata[i], i + 1 == site->steps->len, failed));

@@ -80,14 +80,14 @@ new_item(const WsController *controller, gboolean named)
   item->button =
       g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", content, "has-frame", FALSE, "action-target",
                    g_variant_new_uint32(controller->address), "action-name", "win.show", NULL);
-  ws_widget_set_accessible_name(item->button, name);
+  ws_widget_set_spoken_name(item->button, name);
   return item;
 }
 
 void
 ws_controller_bar_set_controllers(WsControllerBar *self, const GPtrArray *controllers)
 {
-  ws_box_remove_all(self->button_box);
+  ws_widget_remove_children(GTK_WIDGET(self->button_box));
   g_hash_table_remove_all(self->items);
   for (guint i = 0; i < controllers->len; i++) {
     const WsController *controller = controllers->pdata[i];

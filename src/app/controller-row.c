@@ -13,14 +13,14 @@ struct _WsControllerRow {
   guint age_timer;
 
   GtkImage *state_icon;
-  GtkLabel *state_label;
+  GtkWidget *state_label;
   GtkLabel *age_label;
-  GtkLabel *address_label;
-  GtkLabel *type_label;
-  GtkLabel *description_label;
-  GtkLabel *mode_label;
-  GtkLabel *status_label;
-  GtkLabel *alarms_label;
+  GtkWidget *address_label;
+  GtkWidget *type_label;
+  GtkWidget *description_label;
+  GtkWidget *mode_label;
+  GtkWidget *status_label;
+  GtkWidget *alarms_label;
 };
 
 G_DEFINE_FINAL_TYPE(WsControllerRow, ws_controller_row, GTK_TYPE_LIST_BOX_ROW)
@@ -62,10 +62,10 @@ ws_controller_row_new(const WsController *controller)
   g_autofree char *name = g_strdup_printf(_("Controller %u"), controller->address);
   g_autofree char *address = g_strdup_printf("%u", controller->address);
   g_autofree char *description = ws_text_printable(controller->description);
-  ws_widget_set_accessible_name(self, name);
-  gtk_label_set_text(self->address_label, address);
-  gtk_label_set_text(self->type_label, ws_device_type_label(controller->type));
-  gtk_label_set_text(self->description_label, description);
+  ws_widget_set_spoken_name(GTK_WIDGET(self), name);
+  ws_label_update(self->address_label, address);
+  ws_label_update(self->type_label, ws_device_type_label(controller->type));
+  ws_label_update(self->description_label, description);
   gtk_widget_show(GTK_WIDGET(self->state_icon));
   gtk_actionable_set_action_target(GTK_ACTIONABLE(self), "u", controller->address);
   gtk_actionable_set_action_name(GTK_ACTIONABLE(self), "win.show");
@@ -99,13 +99,13 @@ count_age_from(WsControllerRow *self, gint64 read_at)
 }
 
 static void
-show_point(GtkLabel *label, const WsPoint *point, gboolean live)
+show_point(GtkWidget *label, const WsPoint *point, gboolean live)
 {
   g_autofree char *value = ws_point_format(point);
   gboolean stale_alone = live && point != NULL && point->quality == WS_QUALITY_STALE;
   g_autofree char *text = stale_alone ? g_strdup_printf(_("%s (stale)"), value) : g_strdup(value);
-  gtk_label_set_text(label, text);
-  ws_widget_set_style(label, "stale", !live || stale_alone);
+  ws_label_update(label, text);
+  ws_widget_set_class(label, "stale", !live || stale_alone);
 }
 
 static void
@@ -113,8 +113,8 @@ show_alarms(WsControllerRow *self, const WsReading *reading, gboolean live)
 {
   g_autofree char *alarms = ws_reading_list_alarms(reading);
   const char *none = live && reading->state == WS_STATE_NORMAL ? _("None") : "—";
-  gtk_label_set_text(self->alarms_label, *alarms != '\0' ? alarms : none);
-  ws_widget_set_style(self->alarms_label, "stale", !live);
+  ws_label_update(self->alarms_label, *alarms != '\0' ? alarms : none);
+  ws_widget_set_class(self->alarms_label, "stale", !live);
 }
 
 void
@@ -123,9 +123,9 @@ ws_controller_row_set_reading(WsControllerRow *self, const WsReading *reading, g
   gboolean live = connected && ws_reading_is_live(reading);
   WsStateLook look = ws_state_look(reading, connected);
   ws_state_icon_set(self->state_icon, &look);
-  gtk_label_set_text(self->state_label, look.word);
-  ws_widget_set_style(self, "in-alarm", live && reading->state == WS_STATE_ALARM);
-  ws_widget_set_style(self, "in-shutdown", live && reading->state == WS_STATE_SHUTDOWN);
+  ws_label_update(self->state_label, look.word);
+  ws_widget_set_class(GTK_WIDGET(self), "in-alarm", live && reading->state == WS_STATE_ALARM);
+  ws_widget_set_class(GTK_WIDGET(self), "in-shutdown", live && reading->state == WS_STATE_SHUTDOWN);
 
   show_point(self->mode_label, ws_reading_find(reading, "mode"), live);
   show_point(self->status_label, ws_reading_find(reading, "status"), live);

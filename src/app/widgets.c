@@ -3,24 +3,9 @@
 #include "model/text.h"
 
 void
-ws_widget_set_style(gpointer widget, const char *style, gboolean on)
-{
-  if (on)
-    gtk_widget_add_css_class(widget, style);
-  else
-    gtk_widget_remove_css_class(widget, style);
-}
-
-void
-ws_widget_set_accessible_name(gpointer widget, const char *name)
-{
-  gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
-}
-
-void
 ws_label_show_text(GtkLabel *label, const char *text)
 {
-  gtk_label_set_text(label, text != NULL ? text : "");
+  ws_label_update(GTK_WIDGET(label), text != NULL ? text : "");
   gtk_widget_set_visible(GTK_WIDGET(label), text != NULL && *text != '\0');
 }
 
@@ -30,13 +15,6 @@ ws_box_show_only(GtkBox *box, const char *name)
   GtkWidget *child = gtk_widget_get_first_child(GTK_WIDGET(box));
   for (; child != NULL; child = gtk_widget_get_next_sibling(child))
     gtk_widget_set_visible(child, g_str_equal(gtk_widget_get_name(child), name));
-}
-
-void
-ws_box_remove_all(GtkBox *box)
-{
-  for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box))) != NULL;)
-    gtk_box_remove(box, child);
 }
 
 void

@@ -1,13 +1,12 @@
-/* Small things that most widgets of the window need. */
+/* Small things that most widgets of the window need, beside those that the panels have. */
 #pragma once
 
 #include <adwaita.h>
 
+#include "app/panels/widgets.h"
+
 /* The resource path of a template in ui/. */
 #define WS_UI(name) "/org/watchstand/Watchstand/" name ".ui"
-
-void ws_widget_set_style(gpointer widget, const char *style, gboolean on);
-void ws_widget_set_accessible_name(gpointer widget, const char *name);
 
 /* Plain text. A label with none, which may be NULL, is hidden. */
 void ws_label_show_text(GtkLabel *label, const char *text);
@@ -16,7 +15,6 @@ void ws_label_show_text(GtkLabel *label, const char *text);
  * are then hidden from screen readers too. */
 void ws_box_show_only(GtkBox *box, const char *name);
 
-void ws_box_remove_all(GtkBox *box);
 void ws_list_box_remove_all(GtkListBox *list);
 
 /* A row whose texts may come from a file or a device. `subtitle` may be NULL. */

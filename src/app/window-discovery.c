@@ -54,7 +54,7 @@ new_comparison(const GPtrArray *merged, const GPtrArray *known)
 {
   GtkListBox *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
   gtk_widget_set_css_classes(GTK_WIDGET(list), (const char *[]){ "boxed-list", "compact", NULL });
-  ws_widget_set_accessible_name(list, _("Controllers found"));
+  ws_widget_set_spoken_name(GTK_WIDGET(list), _("Controllers found"));
   for (guint i = 0; i < known->len; i++) {
     if (find_same(merged, known->pdata[i]) == NULL)
       add_line(list, known->pdata[i], _("Not found"), "error");

@@ -231,6 +231,7 @@ on_document_replaced(WsWindow *self)
 {
   for (GtkWindow *dialog; (dialog = ws_dialog_find(self)) != NULL;)
     gtk_window_destroy(dialog);
+  self->after_save = NULL;
   ws_live_sites_forget_all(self->live);
   ws_window_show_site(self, NULL);
   ws_banner_hide(self->refused_banner);

@@ -30,7 +30,8 @@ mark_chosen_port(WsConnectionDialog *self)
   g_autofree char *path = ws_entry_dup_trimmed(self->port_entry);
   for (guint i = 0; self->ports != NULL && i < self->ports->len; i++) {
     const WsPortInfo *port = self->ports->pdata[i];
-    ws_widget_set_style(gtk_list_box_get_row_at_index(self->port_list, (int) i), "chosen",
+    ws_widget_set_class(GTK_WIDGET(gtk_list_box_get_row_at_index(self->port_list, (int) i)),
+                        "chosen",
                         g_str_equal(path, port->stable_name) || g_str_equal(path, port->device));
   }
 }

@@ -39,8 +39,8 @@ void
 ws_form_dialog_set_destructive(WsFormDialog *self)
 {
   WsFormDialogPrivate *priv = ws_form_dialog_get_instance_private(self);
-  ws_widget_set_style(priv->accept_button, "suggested-action", FALSE);
-  ws_widget_set_style(priv->accept_button, "destructive-action", TRUE);
+  ws_widget_set_class(GTK_WIDGET(priv->accept_button), "suggested-action", FALSE);
+  ws_widget_set_class(GTK_WIDGET(priv->accept_button), "destructive-action", TRUE);
 }
 
 static void

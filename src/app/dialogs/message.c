@@ -14,7 +14,7 @@ ws_message_new(gpointer parent, const char *heading, const char *body, const cha
   adw_message_dialog_set_default_response(dialog, WS_RESPONSE_CANCEL);
   adw_message_dialog_set_close_response(dialog, WS_RESPONSE_CANCEL);
   gtk_window_set_title(GTK_WINDOW(dialog), heading);
-  ws_widget_set_accessible_name(dialog, heading);
+  ws_widget_set_spoken_name(GTK_WIDGET(dialog), heading);
   return dialog;
 }
 
