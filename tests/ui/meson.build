@@ -1,0 +1,9 @@
+# Each file has a desktop of its own.
+foreach name : ['application', 'commands', 'connecting', 'controllers', 'demo', 'files']
+  test('ui-' + name, test_python,
+    args: pytest_args + files('test_' + name + '.py'),
+    depends: [watchstand, watchstand_sim],
+    suite: 'ui',
+    kwargs: python_test,
+  )
+endforeach

@@ -1,0 +1,81 @@
+"""What an operator does in more than one test."""
+
+import json
+
+CONTROLLERS = [
+    {"address": 1, "type": "mec20", "description": "Generator 1"},
+    {"address": 2, "type": "mec20", "description": "Generator 2"},
+    {"address": 3, "type": "tsc800", "description": "Transfer switch"},
+]
+
+
+def read_json(path):
+    return json.loads(path.read_text(encoding="utf-8"))
+
+
+def sessions(simulator):
+    return [entry["event"] for entry in simulator.log() if entry["event"] in ("login", "logoff")]
+
+
+def start_connecting(app):
+    app.keys("F9")
+    app.dialog("Connect To").press("Connect")
+
+
+def connect(app):
+    start_connecting(app)
+    app.wait_for_link("Connected to EastWing")
+    app.wait_for_no_dialog()
+
+
+def answer(app, title, button):
+    app.dialog(title).press(button)
+    app.wait_for_no_dialog()
+
+
+def wait_for_cell(app, address, column, text):
+    def look():
+        row = app.window.peek(f"Controller {address}", "list item")
+        cell = row and row.peek(description=column)
+        return cell and text in cell.text
+
+    app.wait(look, f"{text!r} under {column} for controller {address}")
+
+
+def listed_addresses(app):
+    rows = app.window.find("Controllers", "list")
+    return [int(each.text) for each in rows.walk() if each.description == "Address"]
+
+
+def show_panel(app, address):
+    """Presses the controller's button once it has been read, and returns its view."""
+    wait_for_cell(app, address, "State", "Normal")
+    app.window.find(f"Controller {address}", "push button").click()
+    return app.window.find("Controller view")
+
+
+def wait_for_value(view, name, text):
+    """A panel gives each value to screen readers as a description."""
+    def look():
+        return any(each.is_called(name) and text in each.description for each in view.walk())
+
+    view.app.wait(look, f"{name} to read {text!r}")
+
+
+def choose_file(app, title, path):
+    app.dialog(title)
+    if title.startswith("Open"):
+        app.keys("ctrl+l")
+    app.keys("ctrl+a")
+    app.type(str(path))
+    dialog = app.dialog(title)
+    button = dialog.find(title.split()[0], "push button")
+    app.wait(lambda: dialog.peek(role="text") and button.enabled, "the name to be taken")
+    app.keys("Return")
+
+
+def save(app, name="plant.ths"):
+    app.keys("ctrl+s")
+    app.window.wait_for_text(f"Saved {name}.")
+    app.wait_for_title(f"{name} – Watchstand")
+    return read_json(app.home / name)

@@ -1,0 +1,52 @@
+"""Demo mode."""
+
+import re
+import xml.etree.ElementTree as ElementTree
+from os import environ
+from pathlib import Path
+
+from steps import sessions, wait_for_cell
+
+MENU = Path(environ["WS_SOURCE_DIR"]) / "ui" / "demo-menu.ui"
+
+
+def test_a_utility_failure_starts_a_generator(launch):
+    app = launch("--demo")
+    app.wait_for_title("Demo – Watchstand")
+    app.window.wait_for_text("Demo: simulated equipment")
+    wait_for_cell(app, 1, "Status", "Ready")
+    assert not app.dialogs()
+
+    app.choose("alt+d", "Fail the Utility")
+    wait_for_cell(app, 3, "Status", "Utility failed")
+    app.activate("simulate", "'speed 10'")
+    wait_for_cell(app, 1, "Status", "Running")
+    for action in ("new", "open", "open-path", "save", "save-as", "connect-using"):
+        assert not app.is_enabled(action), action
+
+    app.window.press("Leave Demo")
+    app.window.find("New Site List")
+    app.wait_for_link("Idle")
+    assert app.window.peek("Recent site lists") is None
+    assert app.window.peek("Demo", "menu item") is None
+    assert not app.is_enabled("simulate")
+
+
+def test_the_simulator_takes_every_statement_of_the_menu(simulator):
+    statements = [each.text for each in ElementTree.parse(MENU).findall(".//*[@name='target']")]
+    assert "utility fail" in statements
+    for statement in statements:
+        simulator.run(statement)
+
+
+def test_demo_values_never_pass_for_the_real_site_s(connected, simulator):
+    connected.choose("alt+t", "Demo Mode")
+    connected.wait_for_title("Demo – Watchstand")
+    connected.activate("simulate", "'fault 1 battery.low'")
+    wait_for_cell(connected, 1, "Alarms", "Low Battery")
+    assert sessions(simulator) == ["login", "logoff"]
+
+    connected.window.press("Leave Demo")
+    connected.wait_for_title("plant.ths – Watchstand")
+    wait_for_cell(connected, 1, "State", "Not connected")
+    assert not re.search("Low Battery|Ready|Demo", " ".join(connected.window.texts()))
