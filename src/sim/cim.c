@@ -12,6 +12,7 @@ enum {
   RESPONSE_DELAY = 0x141,
   POLL_BOUNDS = 0x142,
   CALLOUT_ENABLE = 0x143,
+  CALLOUT_MODE = 0x144,
   SITE_NAME = 0x150,
   THS_PASSWORD = 0x159,
   MODBUS_PASSWORD = 0x162,
@@ -20,12 +21,15 @@ enum {
   LOGIN_PASSWORD = 0x182,
   ABOUT = 0x1A0,
   CALLOUT_REQUESTED = 0x1A3,
+  CALLOUT_REASON = 0x500,
   RTU_LIST = 0x501,
+  PHONE_NUMBERS = 0x600,
   REGISTERS_END = 0x636,
 };
 
 #define TEXT_REGISTERS (WS_SIM_CIM_TEXT_BYTES / 2)
 #define LOGIN_REGISTERS (2 + TEXT_REGISTERS)
+#define PHONE_REGISTERS (WS_SIM_CIM_PHONE_BYTES / 2)
 #define PARITY_NONE 2
 #define ANY 0xFFFF
 
@@ -71,7 +75,7 @@ static const Field fields[] = {
   { RESPONSE_DELAY, 1, WRITABLE, 0, 5000, 30 },
   { POLL_BOUNDS, 1, WRITABLE, 0, ANY, 0xFF00 },
   { CALLOUT_ENABLE, 1, WRITABLE, 0, ANY, 0 },
-  { 0x144, 1, WRITABLE, 0, 1, 0 }, /* callout mode */
+  { CALLOUT_MODE, 1, WRITABLE, 0, 1, 0 },
   { SITE_NAME, TEXT_REGISTERS, WRITABLE | BEFORE_LOGIN, 0, ANY },
   { THS_PASSWORD, TEXT_REGISTERS, WRITABLE, 0, ANY },
   { MODBUS_PASSWORD, TEXT_REGISTERS, WRITABLE, 0, ANY },
@@ -79,9 +83,9 @@ static const Field fields[] = {
   { LINE_PROTOCOL, 1 },
   { LOGIN_PASSWORD, TEXT_REGISTERS },
   { ABOUT, 16, BEFORE_LOGIN },
-  { 0x500, 1 }, /* reason for the last callout */
+  { CALLOUT_REASON, 1 },
   { RTU_LIST, WS_SIM_CIM_SLOTS },
-  { 0x600, 17, WRITABLE, 0, ANY }, /* three phone numbers, each with its attempts */
+  { PHONE_NUMBERS, 17, WRITABLE, 0, ANY }, /* three phone numbers, each with its attempts */
   { 0x611, 1, WRITABLE, 0, 9, 3 },
   { 0x612, 17, WRITABLE, 0, ANY },
   { 0x623, 1, WRITABLE, 0, 9, 3 },
@@ -106,6 +110,9 @@ struct WsSimCim {
   guint16 registers[REGISTERS_END];
   WsSimLineSpeed speed;
   WsSimWrongPassword wrong_password;
+  guint id;
+  gboolean id_waits;
+  gboolean name_is_secret;
 };
 
 static void
@@ -130,7 +137,7 @@ ws_sim_cim_new(void)
   memcpy(&self->registers[ABOUT], about, sizeof about);
   ws_sim_cim_set_name(self, "site");
   ws_sim_cim_set_password(self, "user");
-  open_port(self);
+  ws_sim_cim_power_cycle(self);
   return self;
 }
 
@@ -155,7 +162,7 @@ ws_sim_cim_dup_password(const WsSimCim *self)
 guint
 ws_sim_cim_get_id(const WsSimCim *self)
 {
-  return self->registers[CIM_ID];
+  return self->id;
 }
 
 GTimeSpan
@@ -187,6 +194,19 @@ void
 ws_sim_cim_set_id(WsSimCim *self, guint id)
 {
   self->registers[CIM_ID] = (guint16) id;
+  self->id = id;
+}
+
+void
+ws_sim_cim_set_id_waits(WsSimCim *self, gboolean waits)
+{
+  self->id_waits = waits;
+}
+
+void
+ws_sim_cim_set_name_is_secret(WsSimCim *self, gboolean secret)
+{
+  self->name_is_secret = secret;
 }
 
 void
@@ -201,8 +221,8 @@ ws_sim_cim_set_wrong_password(WsSimCim *self, WsSimWrongPassword reaction)
   self->wrong_password = reaction;
 }
 
-static gboolean
-is_fixed(const WsSimCim *self)
+gboolean
+ws_sim_cim_is_fixed_modbus(const WsSimCim *self)
 {
   return self->registers[LINK_PROTOCOL] == LINK_FIXED_MODBUS;
 }
@@ -223,17 +243,95 @@ ws_sim_cim_set_baud(WsSimCim *self, guint baud)
 }
 
 void
-ws_sim_cim_set_controllers(WsSimCim *self, const guint16 entries[WS_SIM_CIM_SLOTS],
-                           gboolean callout_required)
+ws_sim_cim_set_controllers(WsSimCim *self, const guint16 entries[WS_SIM_CIM_SLOTS])
 {
   memcpy(&self->registers[RTU_LIST], entries, WS_SIM_CIM_SLOTS * sizeof *entries);
-  self->registers[CALLOUT_REQUESTED] = callout_required && self->registers[CALLOUT_ENABLE] != 0;
+}
+
+/* Each number is followed by its attempts. */
+static guint
+locate_number(guint entry)
+{
+  return PHONE_NUMBERS + entry * (PHONE_REGISTERS + 1);
+}
+
+gboolean
+ws_sim_cim_get_callout_enabled(const WsSimCim *self)
+{
+  return self->registers[CALLOUT_ENABLE] != 0;
+}
+
+gboolean
+ws_sim_cim_get_call_all(const WsSimCim *self)
+{
+  return self->registers[CALLOUT_MODE] != 0;
+}
+
+char *
+ws_sim_cim_dup_number(const WsSimCim *self, guint entry)
+{
+  return ws_sim_get_text(&self->registers[locate_number(entry)], PHONE_REGISTERS);
+}
+
+guint
+ws_sim_cim_get_attempts(const WsSimCim *self, guint entry)
+{
+  return self->registers[locate_number(entry) + PHONE_REGISTERS];
+}
+
+void
+ws_sim_cim_set_callout_enabled(WsSimCim *self, gboolean enabled)
+{
+  self->registers[CALLOUT_ENABLE] = enabled != FALSE;
+}
+
+void
+ws_sim_cim_set_call_all(WsSimCim *self, gboolean all)
+{
+  self->registers[CALLOUT_MODE] = all != FALSE;
+}
+
+void
+ws_sim_cim_set_number(WsSimCim *self, guint entry, const char *number)
+{
+  ws_sim_put_text(&self->registers[locate_number(entry)], PHONE_REGISTERS, number, '\0');
+}
+
+void
+ws_sim_cim_set_attempts(WsSimCim *self, guint entry, guint attempts)
+{
+  self->registers[locate_number(entry) + PHONE_REGISTERS] = (guint16) attempts;
+}
+
+void
+ws_sim_cim_set_callout_reason(WsSimCim *self, guint reason)
+{
+  self->registers[CALLOUT_REASON] = (guint16) reason;
+}
+
+void
+ws_sim_cim_set_callout_requested(WsSimCim *self, gboolean requested)
+{
+  self->registers[CALLOUT_REQUESTED] = requested != FALSE;
+}
+
+gboolean
+ws_sim_cim_is_logged_in(const WsSimCim *self)
+{
+  return self->registers[LINE_PROTOCOL] != LINE_LOGOFF;
+}
+
+void
+ws_sim_cim_log_off(WsSimCim *self)
+{
+  self->registers[LINE_PROTOCOL] = LINE_LOGOFF;
 }
 
 void
 ws_sim_cim_power_cycle(WsSimCim *self)
 {
-  self->registers[LINE_PROTOCOL] = LINE_LOGOFF;
+  ws_sim_cim_log_off(self);
+  self->id = self->registers[CIM_ID];
   open_port(self);
 }
 
@@ -247,7 +345,7 @@ ws_sim_cim_polls(const WsSimCim *self, guint address)
 WsSimAnswer
 ws_sim_cim_admit(const WsSimCim *self)
 {
-  if (is_fixed(self) || self->registers[LINE_PROTOCOL] != LINE_LOGOFF)
+  if (ws_sim_cim_is_fixed_modbus(self) || ws_sim_cim_is_logged_in(self))
     return WS_SIM_ANSWER_DONE;
   return self->wrong_password == WS_SIM_WRONG_PASSWORD_SILENCE ? WS_SIM_ANSWER_SILENCE
                                                                : WS_SIM_ANSWER_BAD_FUNCTION;
@@ -270,7 +368,7 @@ is_logoff(const WsSimRequest *request)
 static void
 log_off(WsSimCim *self, const WsSimRequest *request)
 {
-  self->registers[LINE_PROTOCOL] = LINE_LOGOFF;
+  ws_sim_cim_log_off(self);
   if (request->start == LINK_PROTOCOL && request->values[0] != LINK_FIXED_MODBUS)
     self->registers[LINK_PROTOCOL] = LINK_MODBUS;
 }
@@ -283,7 +381,7 @@ refuse_password(WsSimCim *self)
     [WS_SIM_WRONG_PASSWORD_SILENCE] = WS_SIM_ANSWER_SILENCE,
     [WS_SIM_WRONG_PASSWORD_REPLY] = WS_SIM_ANSWER_DONE,
   };
-  self->registers[LINE_PROTOCOL] = LINE_LOGOFF;
+  ws_sim_cim_log_off(self);
   return reactions[self->wrong_password];
 }
 
@@ -332,7 +430,9 @@ ws_sim_cim_read(const WsSimCim *self, WsSimRequest *request)
     const Field *field = find_field(request->start + i);
     if (field == NULL)
       return WS_SIM_ANSWER_BAD_ADDRESS;
-    if ((field->access & BEFORE_LOGIN) == 0 && admission != WS_SIM_ANSWER_DONE)
+    gboolean secret =
+        (field->access & BEFORE_LOGIN) == 0 || (field->first == SITE_NAME && self->name_is_secret);
+    if (secret && admission != WS_SIM_ANSWER_DONE)
       return admission;
   }
   memcpy(request->values, &self->registers[request->start], request->count * sizeof(guint16));
@@ -350,5 +450,7 @@ ws_sim_cim_write(WsSimCim *self, const WsSimRequest *request)
       return WS_SIM_ANSWER_BAD_VALUE;
   }
   memcpy(&self->registers[request->start], request->values, request->count * sizeof(guint16));
+  if (!self->id_waits)
+    self->id = self->registers[CIM_ID];
   return WS_SIM_ANSWER_DONE;
 }

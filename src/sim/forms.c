@@ -1,4 +1,5 @@
-/* Every statement of the scenario language, and what it does. */
+/* The statements about sites, their controllers and the line, and what each does. */
+#include "sim/callout.h"
 #include "sim/mec20.h"
 #include "sim/scenario.h"
 #include "sim/statement.h"
@@ -88,7 +89,7 @@ choose_site(const WsSimStatement *s)
   guint id = 1;
   while (find_cim(world, id) != NULL)
     id++;
-  world->site = ws_sim_site_new(&world->log);
+  world->site = ws_sim_site_new(&world->log, world->phone);
   ws_sim_cim_set_name(world->site->cim, s->text);
   ws_sim_cim_set_id(world->site->cim, id);
   if (s->site != NULL)
@@ -185,7 +186,7 @@ static gboolean
 check_cim_id(const WsSimStatement *s, GError **error)
 {
   const WsSimSite *holder = find_cim(s->world, (guint) s->number);
-  return holder == NULL || holder == s->site ||
+  return holder == NULL || holder == s->site || s->world->modem != NULL ||
          ws_sim_refuse(error, _("Another site has CIM ID %.0f. Choose another."), s->number);
 }
 
@@ -193,6 +194,18 @@ static void
 set_cim_id(const WsSimStatement *s)
 {
   ws_sim_cim_set_id(s->site->cim, (guint) s->number);
+}
+
+static void
+set_cim_id_change(const WsSimStatement *s)
+{
+  ws_sim_cim_set_id_waits(s->site->cim, s->choice == 1);
+}
+
+static void
+set_name_before_login(const WsSimStatement *s)
+{
+  ws_sim_cim_set_name_is_secret(s->site->cim, !is_on(s));
 }
 
 static void
@@ -246,6 +259,7 @@ silence_site(const WsSimStatement *s)
 static void
 power_cycle(const WsSimStatement *s)
 {
+  ws_sim_callout_power_cycle(s->site->callout);
   ws_sim_cim_power_cycle(s->site->cim);
 }
 
@@ -434,7 +448,7 @@ set_clock(const WsSimStatement *s)
 #define UNTIMED WS_SIM_FORM_UNTIMED
 
 /* The first form of the right shape is taken. Choices are in the order of the enums they set. */
-const WsSimForm ws_sim_forms[] = {
+const WsSimForm ws_sim_site_forms[] = {
   { "demo", add_demo, .flags = NO_SITE | UNTIMED, .check = check_demo },
   { "site TEXT", choose_site, 1, WS_SIM_CIM_TEXT_BYTES, .flags = NO_SITE | UNTIMED,
     .check = check_site },
@@ -449,6 +463,8 @@ const WsSimForm ws_sim_forms[] = {
 
   { "password TEXT", set_password, 0, WS_SIM_CIM_TEXT_BYTES },
   { "cim-id N", set_cim_id, 0, 255, .flags = UNTIMED, .check = check_cim_id },
+  { "cim-id-change at-once|power-cycle", set_cim_id_change },
+  { "name-before-login on|off", set_name_before_login },
   { "response-delay N", set_response_delay, 0, 5000 },
   { "fixed-modbus on|off", set_fixed_modbus },
   { "wrong-password exception|silence|reply", set_wrong_password },

@@ -40,7 +40,7 @@ describe_statements(void)
 {
   GString *text = g_string_new(_("Statements, for the scenario and for standard input:"));
   g_string_append(text, "\n  at SECONDS STATEMENT\n");
-  for (const WsSimForm *form = ws_sim_forms; form->pattern != NULL; form++)
+  for (const WsSimForm *form = ws_sim_form_next(NULL); form != NULL; form = ws_sim_form_next(form))
     g_string_append_printf(text, "  %s\n", form->pattern);
   return g_string_free(text, FALSE);
 }
@@ -54,7 +54,7 @@ parse_options(Options *options, int argc, char **argv, GError **error)
     { "site-list", 0, 0, G_OPTION_ARG_FILENAME, &options->site_list,
       N_("Write a site list that matches the scenario"), N_("FILE.ths") },
     { "log", 0, 0, G_OPTION_ARG_FILENAME, &options->log,
-      N_("Append each login, logoff, write and key press, as JSON"), N_("FILE") },
+      N_("Append each login, write, key press and call, as JSON"), N_("FILE") },
     { "check", 0, 0, G_OPTION_ARG_NONE, &options->check,
       N_("Check the scenario, summarise it and exit") },
     { "version", 0, 0, G_OPTION_ARG_NONE, &options->version, N_("Print the version and exit") },
@@ -113,6 +113,8 @@ summarise(const WsSimWorld *world)
     const WsSimSite *site = world->sites->pdata[i];
     g_autofree char *name = ws_sim_cim_dup_name(site->cim);
     g_print(_("Site %s, CIM ID %u\n"), name, ws_sim_cim_get_id(site->cim));
+    if (site->phone[0] != '\0')
+      g_print(_("Phone %s\n"), site->phone);
     for (guint slot = 0; slot < site->plant.controllers->len; slot++) {
       const WsSimController *controller = site->plant.controllers->pdata[slot];
       g_print("%5u  %s\n", controller->address, controller->type->title);

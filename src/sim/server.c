@@ -54,6 +54,23 @@ ws_sim_server_new_demo(GError **error)
   return ws_sim_server_new("demo", error);
 }
 
+WsSimServer *
+ws_sim_server_new_demo_modem(GError **error)
+{
+  return ws_sim_server_new("modem\n"
+                           "site Pumphouse\n"
+                           "phone 5550142\n"
+                           "mec20 1\n"
+                           "tsc800 2\n"
+                           "delay 1 cooldown 10\n"
+                           "delay 2 return 10\n"
+                           "delay 2 cooling 5\n"
+                           "callout number 1 5550199\n"
+                           "callout pause 10\n"
+                           "callout on\n",
+                           error);
+}
+
 static void
 post(WsSimServer *self, GSourceFunc func, gpointer data)
 {

@@ -12,6 +12,10 @@ WsSimServer *ws_sim_server_new(const char *scenario, GError **error);
 /* The demo site: "EastWing", password "user", MEC 20s at addresses 1 and 2, a TSC 800 at 3. */
 WsSimServer *ws_sim_server_new_demo(GError **error);
 
+/* A modem, and by phone the site "Pumphouse": password "user", number 5550142, a MEC 20 at address
+ * 1 and a TSC 800 at 2. It calls the host when a controller has a fault. */
+WsSimServer *ws_sim_server_new_demo_modem(GError **error);
+
 void ws_sim_server_free(WsSimServer *self);
 
 /* The path to connect to. */

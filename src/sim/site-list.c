@@ -27,7 +27,19 @@ describe_controllers(const WsSimPlant *plant)
 }
 
 static json_object *
-describe_site(const WsSimSite *site)
+describe_connection(const WsSimWorld *world, const WsSimSite *site, const char *port)
+{
+  json_object *connection = json_object_new_object();
+  ws_sim_json_add_text(connection, "method", world->modem != NULL ? "modem" : "direct");
+  ws_sim_json_add_text(connection, "port", port);
+  ws_sim_json_add_number(connection, "baud", ws_sim_cim_get_speed(site->cim).baud);
+  if (site->bypass)
+    json_object_object_add(connection, "bypass", json_object_new_boolean(TRUE));
+  return connection;
+}
+
+static json_object *
+describe_site(const WsSimWorld *world, const WsSimSite *site, const char *port)
 {
   g_autofree char *name = ws_sim_cim_dup_name(site->cim);
   g_autofree char *password = ws_sim_cim_dup_password(site->cim);
@@ -36,6 +48,10 @@ describe_site(const WsSimSite *site)
   ws_sim_json_add_text(entry, "password", password);
   ws_sim_json_add_text(entry, "description", _("Simulated site"));
   ws_sim_json_add_number(entry, "cim_id", ws_sim_cim_get_id(site->cim));
+  if (world->modem != NULL && site->phone[0] != '\0')
+    ws_sim_json_add_text(entry, "phone", site->phone);
+  if (world->modem != NULL && site->bypass != ((WsSimSite *) world->sites->pdata[0])->bypass)
+    json_object_object_add(entry, "connection", describe_connection(world, site, port));
   json_object_object_add(entry, "controllers", describe_controllers(&site->plant));
   return entry;
 }
@@ -43,22 +59,15 @@ describe_site(const WsSimSite *site)
 static json_object *
 describe_world(const WsSimWorld *world, const char *port)
 {
-  const WsSimSite *first = world->sites->pdata[0];
-  json_object *connection = json_object_new_object();
-  ws_sim_json_add_text(connection, "method", "direct");
-  ws_sim_json_add_text(connection, "port", port);
-  ws_sim_json_add_number(connection, "baud", ws_sim_cim_get_speed(first->cim).baud);
-  if (first->bypass)
-    json_object_object_add(connection, "bypass", json_object_new_boolean(TRUE));
-
   json_object *sites = json_object_new_array();
   for (guint i = 0; i < world->sites->len; i++)
-    json_object_array_add(sites, describe_site(world->sites->pdata[i]));
+    json_object_array_add(sites, describe_site(world, world->sites->pdata[i], port));
 
   json_object *list = json_object_new_object();
   ws_sim_json_add_text(list, "format", "watchstand-site-list");
   ws_sim_json_add_number(list, "version", 1);
-  json_object_object_add(list, "connection", connection);
+  json_object_object_add(list, "connection",
+                         describe_connection(world, world->sites->pdata[0], port));
   json_object_object_add(list, "sites", sites);
   return list;
 }

@@ -1,21 +1,25 @@
 #include "sim/site.h"
 
+#include "sim/callout.h"
+
 #define ANY_CONTROLLER 0
 #define CONTROLLER_REGISTERS 0x200
 #define CONTROLLER_REGISTERS_END 0x500
 
 WsSimSite *
-ws_sim_site_new(const WsSimLog *log)
+ws_sim_site_new(const WsSimLog *log, WsSimPhone *phone)
 {
   WsSimSite *self = g_new(WsSimSite, 1);
   *self = (WsSimSite){ .cim = ws_sim_cim_new(), .log = log };
   ws_sim_plant_init(&self->plant);
+  self->callout = ws_sim_callout_new(self, phone);
   return self;
 }
 
 void
 ws_sim_site_free(WsSimSite *self)
 {
+  ws_sim_callout_free(self->callout);
   ws_sim_plant_clear(&self->plant);
   ws_sim_cim_free(self->cim);
   g_free(self);
@@ -105,15 +109,13 @@ poll_controllers(WsSimSite *self)
 {
   guint16 entries[WS_SIM_CIM_SLOTS] = { 0 };
   guint count = 0;
-  gboolean callout = FALSE;
   for (guint slot = 0; slot < self->plant.controllers->len; slot++) {
     const WsSimController *controller = self->plant.controllers->pdata[slot];
     if (!ws_sim_cim_polls(self->cim, controller->address))
       continue;
     entries[count++] = ws_sim_pack(controller->type->list_code, controller->address);
-    callout |= controller->type->needs_callout(controller);
   }
-  ws_sim_cim_set_controllers(self->cim, entries, callout);
+  ws_sim_cim_set_controllers(self->cim, entries);
 }
 
 static WsSimAnswer

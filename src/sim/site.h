@@ -13,10 +13,17 @@ typedef enum {
   WS_SIM_WRITE_LOSE,       /* neither */
 } WsSimWriteFate;
 
+typedef struct WsSimCallout WsSimCallout;
+typedef struct WsSimPhone WsSimPhone;
+
 typedef struct {
   WsSimCim *cim;
   WsSimPlant plant;
   const WsSimLog *log;
+
+  char phone[WS_SIM_CIM_PHONE_BYTES + 1]; /* empty if it has none */
+  gboolean on_the_phone;                  /* to the host, from the first ring */
+  WsSimCallout *callout;
 
   gboolean silent;
   gboolean bypass; /* the host is wired to the controllers, with no CIM between */
@@ -25,7 +32,7 @@ typedef struct {
   WsSimWriteFate next_write;
 } WsSimSite;
 
-WsSimSite *ws_sim_site_new(const WsSimLog *log);
+WsSimSite *ws_sim_site_new(const WsSimLog *log, WsSimPhone *phone);
 void ws_sim_site_free(WsSimSite *self);
 
 /* Turns `request` into what the reply is made from. */

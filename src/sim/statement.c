@@ -166,6 +166,15 @@ parse_text(WsSimStatement *self, char **words, GError **error)
                        self->text, self->form->min, self->form->max);
 }
 
+static gboolean
+parse_phone(WsSimStatement *self, char **words, GError **error)
+{
+  if (!parse_text(self, words, error))
+    return FALSE;
+  return strpbrk(self->text, "0123456789") != NULL ||
+         ws_sim_refuse(error, _("“%s” is not a phone number such as 555-0142."), self->text);
+}
+
 static const struct {
   const char *name;
   gboolean (*parse)(WsSimStatement *self, char **words, GError **error);
@@ -173,7 +182,7 @@ static const struct {
   { "ADDRESS", parse_address }, { "GENERATOR", parse_generator }, { "FAULT", parse_fault },
   { "POINT", parse_point },     { "DELAY", parse_delay },         { "REGISTER", parse_register },
   { "N", parse_count },         { "NUMBER", parse_number },       { "VALUE", parse_value },
-  { "TIME", parse_time },       { "TEXT", parse_text },
+  { "TIME", parse_time },       { "TEXT", parse_text },           { "PHONE", parse_phone },
 };
 
 static int
@@ -197,7 +206,7 @@ static gboolean
 has_shape(char **tokens, char **words)
 {
   for (; *tokens != NULL && *words != NULL; tokens++, words++) {
-    if (g_str_equal(*tokens, "TEXT"))
+    if (g_str_equal(*tokens, "TEXT") || g_str_equal(*tokens, "PHONE"))
       return TRUE;
     if (!is_placeholder(*tokens) && find_choice(*tokens, *words) < 0)
       return FALSE;
@@ -233,11 +242,25 @@ parse_as(WsSimWorld *world, const WsSimForm *form, char **tokens, char **words, 
   return g_steal_pointer(&self);
 }
 
+const WsSimForm *
+ws_sim_form_next(const WsSimForm *form)
+{
+  if (form == NULL)
+    return ws_sim_site_forms;
+  if (form[1].pattern != NULL)
+    return &form[1];
+  for (const WsSimForm *own = ws_sim_site_forms; own->pattern != NULL; own++)
+    if (own == form)
+      return ws_sim_phone_forms;
+  return NULL;
+}
+
 WsSimStatement *
 ws_sim_statement_parse(WsSimWorld *world, char **words, GError **error)
 {
   g_autoptr(GString) near = g_string_new(NULL);
-  for (const WsSimForm *form = ws_sim_forms; form->pattern != NULL; form++) {
+  for (const WsSimForm *form = ws_sim_form_next(NULL); form != NULL;
+       form = ws_sim_form_next(form)) {
     g_auto(GStrv) tokens = g_strsplit(form->pattern, " ", -1);
     if (has_shape(tokens, words))
       return parse_as(world, form, tokens, words, error);

@@ -17,7 +17,8 @@ typedef enum {
  *   NUMBER     the same, with a fraction if need be
  *   VALUE      a number within the range of the POINT
  *   TIME       hours, minutes and seconds
- *   TEXT       the rest of the line, from `min` to `max` bytes */
+ *   TEXT       the rest of the line, from `min` to `max` bytes
+ *   PHONE      the same, with a digit in it */
 typedef struct {
   const char *pattern;
   void (*apply)(const WsSimStatement *statement);
@@ -41,8 +42,12 @@ struct WsSimStatement {
   GTimeSpan due;
 };
 
-/* Ends with a row that has no pattern. */
-extern const WsSimForm ws_sim_forms[];
+/* Each ends with a row that has no pattern. */
+extern const WsSimForm ws_sim_site_forms[];
+extern const WsSimForm ws_sim_phone_forms[];
+
+/* Goes through both tables. NULL gives the first form, and follows the last. */
+const WsSimForm *ws_sim_form_next(const WsSimForm *form);
 
 /* `words` holds at least one. */
 WsSimStatement *ws_sim_statement_parse(WsSimWorld *world, char **words, GError **error);

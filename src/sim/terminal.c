@@ -61,6 +61,8 @@ count_hosts(WsSimTerminal *self)
   /* Nor does it forget the exclusive mode of a host that was killed. */
   if (left && self->hosts == 0)
     ioctl(self->slave, TIOCNXCL);
+  if (self->hosts > 0)
+    ws_sim_world_set_dtr(self->world, TRUE);
 }
 
 /* The bytes are read first, so that whoever wrote them has been counted when they are used. */
@@ -79,11 +81,12 @@ on_ready(int fd, GIOCondition condition, gpointer data)
   return G_SOURCE_CONTINUE;
 }
 
+/* A modem also speaks unasked, and a closed port must not save its rings for the next host. */
 static void
 on_output(const guint8 *bytes, gsize length, gpointer data)
 {
   const WsSimTerminal *self = data;
-  if (write(self->master, bytes, length) < 0)
+  if (self->hosts > 0 && write(self->master, bytes, length) < 0)
     g_debug("The host is not reading, so a reply is lost: %s", g_strerror(errno));
 }
 
@@ -141,6 +144,7 @@ ws_sim_terminal_new(WsSimWorld *world, GMainContext *context, GError **error)
   self->sources[0] = attach(self, self->master, context);
   self->sources[1] = attach(self, self->notifier, context);
   ws_sim_world_set_output(world, on_output, self);
+  hang_up(self);
   return g_steal_pointer(&self);
 }
 

@@ -45,9 +45,14 @@ end_request(gpointer data)
 {
   WsSimWire *self = data;
   ws_timer_stop(self->request_timer);
-  if (self->request->len > 0 && !(self->request_is_early && self->options.strict))
-    self->funcs->request(self->request->data, self->request->len, self->data);
-  g_byte_array_set_size(self->request, 0);
+  if (self->request->len == 0)
+    return;
+
+  /* Taken first, because the call may drop while the request is being handled. */
+  g_autoptr(GByteArray) request = self->request;
+  self->request = g_byte_array_new();
+  if (!(self->request_is_early && self->options.strict))
+    self->funcs->request(request->data, request->len, self->data);
 }
 
 static void
@@ -151,6 +156,12 @@ ws_sim_wire_reply(WsSimWire *self, const GByteArray *reply, GTimeSpan delay)
     start += gap;
   }
   await_next_piece(self);
+}
+
+gint64
+ws_sim_wire_get_reply_end(const WsSimWire *self)
+{
+  return self->reply_ends_at;
 }
 
 void

@@ -39,5 +39,8 @@ void ws_sim_wire_receive(WsSimWire *self, const guint8 *bytes, gsize length);
 /* `delay` counts from the end of the request's receive timeout. */
 void ws_sim_wire_reply(WsSimWire *self, const GByteArray *reply, GTimeSpan delay);
 
+/* When the last reply ends, or ended. */
+gint64 ws_sim_wire_get_reply_end(const WsSimWire *self);
+
 /* Hands on a request still under way, and drops all that is yet to be sent. */
 void ws_sim_wire_hang_up(WsSimWire *self);

@@ -1,5 +1,6 @@
 #include "sim/world-private.h"
 
+#include "sim/callout.h"
 #include "sim/scenario.h"
 #include "sim/statement.h"
 
@@ -22,6 +23,13 @@ run_due_statements(WsSimWorld *self)
 }
 
 static void
+update_callouts(const WsSimWorld *self)
+{
+  for (guint i = 0; i < self->sites->len; i++)
+    ws_sim_callout_update(((WsSimSite *) self->sites->pdata[i])->callout);
+}
+
+static void
 catch_up(WsSimWorld *self)
 {
   gint64 now = ws_clock_now(self->clock);
@@ -36,6 +44,7 @@ catch_up(WsSimWorld *self)
       ws_sim_plant_step(&((WsSimSite *) self->sites->pdata[i])->plant);
     run_due_statements(self);
   }
+  update_callouts(self);
 }
 
 static void
@@ -68,7 +77,10 @@ static WsSimLineSpeed
 get_speed(gpointer data)
 {
   const WsSimWorld *self = data;
-  return ws_sim_cim_get_speed(((WsSimSite *) self->sites->pdata[0])->cim);
+  const WsSimSite *site = ws_sim_phone_get_site(self->phone);
+  if (site == NULL)
+    site = self->sites->pdata[0];
+  return ws_sim_cim_get_speed(site->cim);
 }
 
 static gboolean
@@ -76,6 +88,14 @@ is_complete(const guint8 *bytes, gsize length, gpointer data)
 {
   WsSimRequest request;
   return ws_sim_modbus_parse(bytes, length, &request) == length;
+}
+
+static gboolean
+hears_host(const WsSimWorld *self, const WsSimSite *site)
+{
+  if (self->modem != NULL)
+    return site == ws_sim_phone_get_site(self->phone);
+  return !ws_sim_callout_is_calling(site->callout);
 }
 
 static void
@@ -87,8 +107,11 @@ answer(WsSimWorld *self, const WsSimRequest *request)
 
   for (guint i = 0; i < self->sites->len; i++) {
     WsSimSite *site = self->sites->pdata[i];
+    if (!hears_host(self, site))
+      continue;
     WsSimRequest copy = *request;
     WsSimAnswer own = ws_sim_site_answer(site, &copy, ws_clock_now(self->clock));
+    ws_sim_callout_update(site->callout);
     WsSimAnswer combined = ws_sim_answers_combine(on_line, own);
     if (combined == on_line)
       continue;
@@ -97,7 +120,10 @@ answer(WsSimWorld *self, const WsSimRequest *request)
     delay = ws_sim_cim_get_response_delay(site->cim);
   }
   g_autoptr(GByteArray) reply = ws_sim_modbus_reply(&result, on_line);
-  ws_sim_wire_reply(self->wire, reply, delay);
+  if (self->modem != NULL)
+    ws_sim_phone_reply(self->phone, reply, delay);
+  else
+    ws_sim_wire_reply(self->wire, reply, delay);
 }
 
 /* Requests that were sent apart can reach a busy simulator together. */
@@ -122,11 +148,33 @@ on_early_request(gpointer data)
 }
 
 static void
-on_output(const guint8 *bytes, gsize length, gpointer data)
+send_to_host(const guint8 *bytes, gsize length, gpointer data)
 {
   const WsSimWorld *self = data;
   if (self->output != NULL)
     self->output(bytes, length, self->output_data);
+}
+
+static void
+on_output(const guint8 *bytes, gsize length, gpointer data)
+{
+  const WsSimWorld *self = data;
+  if (self->modem != NULL)
+    ws_sim_modem_deliver(self->modem, bytes, length);
+  else
+    send_to_host(bytes, length, data);
+}
+
+void
+ws_sim_world_add_modem(WsSimWorld *self)
+{
+  if (self->modem != NULL)
+    return;
+  ws_sim_wire_hang_up(self->wire);
+  for (guint i = 0; i < self->sites->len; i++)
+    ws_sim_cim_log_off(((WsSimSite *) self->sites->pdata[i])->cim);
+  self->modem = ws_sim_modem_new(&self->log, self->phone, self->wire, send_to_host, self);
+  ws_sim_modem_set_dtr(self->modem, !self->port_closed);
 }
 
 WsSimWorld *
@@ -150,8 +198,10 @@ ws_sim_world_new(WsClock *clock, const char *scenario, GError **error)
     .tick = ws_timer_new(clock, tick, self),
     .timeline = g_sequence_new((GDestroyNotify) ws_sim_statement_free),
   };
+  self->phone = ws_sim_phone_new(&self->log, self->sites, self->wire);
   if (!ws_sim_scenario_run(self, scenario, error))
     return NULL;
+  update_callouts(self);
   ws_timer_start(self->tick, TICK);
   return g_steal_pointer(&self);
 }
@@ -161,6 +211,8 @@ ws_sim_world_free(WsSimWorld *self)
 {
   g_sequence_free(self->timeline);
   ws_timer_free(self->tick);
+  g_clear_pointer(&self->modem, ws_sim_modem_free);
+  ws_sim_phone_free(self->phone);
   g_ptr_array_unref(self->sites);
   ws_sim_wire_free(self->wire);
   g_free(self);
@@ -185,20 +237,39 @@ ws_sim_world_set_log(WsSimWorld *self, void (*func)(const char *line, gpointer d
 void
 ws_sim_world_receive(WsSimWorld *self, const guint8 *bytes, gsize length)
 {
-  ws_sim_wire_receive(self->wire, bytes, length);
+  if (self->port_closed)
+    ws_sim_world_set_dtr(self, TRUE);
+  if (self->modem != NULL)
+    ws_sim_modem_receive(self->modem, bytes, length);
+  else
+    ws_sim_wire_receive(self->wire, bytes, length);
 }
 
 void
 ws_sim_world_hang_up(WsSimWorld *self)
 {
   ws_sim_wire_hang_up(self->wire);
+  ws_sim_world_set_dtr(self, FALSE);
+  if (self->modem != NULL)
+    ws_sim_modem_discard_output(self->modem);
+  self->port_closed = TRUE;
+}
+
+void
+ws_sim_world_set_dtr(WsSimWorld *self, gboolean on)
+{
+  self->port_closed = FALSE;
+  if (self->modem != NULL)
+    ws_sim_modem_set_dtr(self->modem, on);
 }
 
 gboolean
 ws_sim_world_run(WsSimWorld *self, const char *statement, GError **error)
 {
   catch_up(self);
-  return ws_sim_scenario_run_line(self, statement, error);
+  gboolean done = ws_sim_scenario_run_line(self, statement, error);
+  update_callouts(self);
+  return done;
 }
 
 guint

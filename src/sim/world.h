@@ -16,15 +16,19 @@ void ws_sim_world_set_output(WsSimWorld *self,
                              void (*func)(const guint8 *bytes, gsize length, gpointer data),
                              gpointer data);
 
-/* `func` gets a JSON object, on one line, for each login, logoff, write and key press. */
+/* `func` gets a JSON object, on one line, for each event that docs/simulator.md lists. */
 void ws_sim_world_set_log(WsSimWorld *self, void (*func)(const char *line, gpointer data),
                           gpointer data);
 
 /* Bytes as the host wrote them, at once. The world adds their time on the wire. */
 void ws_sim_world_receive(WsSimWorld *self, const guint8 *bytes, gsize length);
 
-/* The host has closed the port. What it sent takes effect, and is not answered. */
+/* The host has closed the port. What it sent takes effect, and is not answered. DTR is down
+ * until the host sends again, or raises it. */
 void ws_sim_world_hang_up(WsSimWorld *self);
+
+/* It starts up. Only a modem heeds it. */
+void ws_sim_world_set_dtr(WsSimWorld *self, gboolean on);
 
 /* Carries out one statement. One that fails changes nothing. */
 gboolean ws_sim_world_run(WsSimWorld *self, const char *statement, GError **error);

@@ -100,6 +100,27 @@ bench_exchange(Bench *self, const char *hex)
   return g_strchomp(self->text);
 }
 
+const char *
+bench_say(Bench *self, const char *text, double seconds)
+{
+  send_bytes(self, (const guint8 *) text, strlen(text));
+  bench_wait(self, seconds);
+  g_assert_cmpuint(self->reply->len, <, sizeof self->text);
+  for (guint i = 0; i < self->reply->len; i++)
+    self->text[i] = (char) self->reply->data[i];
+  self->text[self->reply->len] = '\0';
+  return self->text;
+}
+
+guint
+bench_count_logged(const Bench *self, const char *text)
+{
+  guint count = 0;
+  for (const char *at = self->log->str; (at = strstr(at, text)) != NULL; at++)
+    count++;
+  return count;
+}
+
 /* A bit at a time, as the manual defines it. Over a whole frame it comes to zero. */
 static guint
 checksum(const guint8 *bytes, gsize length)

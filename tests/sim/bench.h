@@ -38,6 +38,11 @@ void bench_send(Bench *self, const char *hex);
 /* Sends, and waits a second. Returns the reply in hex. */
 const char *bench_exchange(Bench *self, const char *hex);
 
+/* Sends text, which may be empty, and waits. Returns what came meanwhile. */
+const char *bench_say(Bench *self, const char *text, double seconds);
+
+guint bench_count_logged(const Bench *self, const char *text);
+
 /* These return when the reply is whole. */
 int bench_read(Bench *self, guint unit, guint start, guint count);
 int bench_write(Bench *self, guint unit, guint start, guint count, const guint16 *values);
@@ -53,6 +58,12 @@ void bench_press(Bench *self, guint unit, guint address, guint key);
 
 /* The low byte of a register each time it changes, from now on: "2 3 4". */
 const char *bench_follow(Bench *self, guint unit, guint address, double seconds);
+
+#define assert_says(bench, text, seconds, answer)                                                  \
+  g_assert_cmpstr(bench_say(bench, text, seconds), ==, answer)
+
+#define assert_logged(bench, text, times)                                                          \
+  g_assert_cmpuint(bench_count_logged(bench, text), ==, times)
 
 #define assert_register(bench, unit, address, value)                                               \
   g_assert_cmphex(bench_get(bench, unit, address), ==, value)

@@ -1,6 +1,6 @@
 sim_bench = static_library('sim-bench', 'bench.c', dependencies: sim_dep)
 
-foreach name : ['cim', 'line', 'mec20', 'scenario', 'tsc800']
+foreach name : ['callout', 'cim', 'line', 'mec20', 'modem', 'scenario', 'tsc800']
   test('sim-' + name,
     executable('test-' + name, 'test-' + name + '.c', link_with: sim_bench, dependencies: sim_dep),
     suite: 'sim',

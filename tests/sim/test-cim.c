@@ -92,6 +92,71 @@ test_writes(void)
   assert_register(b, 200, 0x1A0, 0xC53A);
 }
 
+/* The manual's tables of port, general and callout settings. */
+static void
+test_setting_ranges(void)
+{
+  static const struct {
+    guint address;
+    guint16 min;
+    guint16 max;
+  } settings[] = {
+    { 0x100, 0, 7 },     { 0x101, 7, 8 },    { 0x102, 1, 2 },     { 0x103, 0, 4 },
+    { 0x104, 0, 65535 }, { 0x105, 0, 3 },    { 0x120, 0, 7 },     { 0x121, 7, 8 },
+    { 0x122, 1, 2 },     { 0x123, 0, 4 },    { 0x124, 0, 65535 }, { 0x125, 0, 2 },
+    { 0x140, 0, 255 },   { 0x141, 0, 5000 }, { 0x142, 0, 65535 }, { 0x143, 0, 65535 },
+    { 0x144, 0, 1 },     { 0x611, 0, 9 },    { 0x623, 0, 9 },     { 0x635, 0, 9 },
+  };
+  g_autoptr(Bench) b = bench_new_open("demo\ncim-id-change power-cycle");
+  for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
+    guint address = settings[i].address;
+    g_assert_cmpint(bench_put(b, 1, address, settings[i].min), ==, DONE);
+    assert_register(b, 1, address, settings[i].min);
+    g_assert_cmpint(bench_put(b, 1, address, settings[i].max), ==, DONE);
+    if (settings[i].min > 0)
+      g_assert_cmpint(bench_put(b, 1, address, settings[i].min - 1), ==, BAD_VALUE);
+    if (settings[i].max < 65535)
+      g_assert_cmpint(bench_put(b, 1, address, settings[i].max + 1), ==, BAD_VALUE);
+    assert_register(b, 1, address, settings[i].max);
+  }
+}
+
+static void
+test_text_settings(void)
+{
+  static const guint fields[][2] = { { 0x150, 9 },  { 0x159, 9 },  { 0x162, 9 },
+                                     { 0x600, 17 }, { 0x612, 17 }, { 0x624, 17 } };
+  guint16 text[17];
+  for (gsize i = 0; i < G_N_ELEMENTS(text); i++)
+    text[i] = 0x3132;
+  g_autoptr(Bench) b = bench_new_open("demo");
+  for (gsize i = 0; i < G_N_ELEMENTS(fields); i++) {
+    g_assert_cmpint(bench_write(b, 1, fields[i][0], fields[i][1], text), ==, DONE);
+    g_assert_cmpint(bench_read(b, 1, fields[i][0], fields[i][1]), ==, DONE);
+    g_assert_cmpmem(b->values, 2 * fields[i][1], text, 2 * fields[i][1]);
+  }
+  g_assert_cmpint(bench_put(b, 1, 0x500, 0), ==, BAD_ADDRESS);
+  g_assert_cmpint(bench_put(b, 1, 0x501, 0), ==, BAD_ADDRESS);
+
+  g_assert_cmpint(bench_login(b, 1, 1, "user"), ==, BAD_VALUE);
+  g_assert_cmpstr(bench_get_text(b, 1, 0x150, 9), ==, "121212121212121212");
+  bench_run(b, "name-before-login off");
+  g_assert_cmpint(bench_read(b, 1, 0x150, 9), ==, NOT_LOGGED_IN);
+  g_assert_cmpint(bench_login(b, 1, 1, "121212121212121212"), ==, DONE);
+  g_assert_cmpint(bench_read(b, 1, 0x150, 9), ==, DONE);
+}
+
+static void
+test_id_waits(void)
+{
+  g_autoptr(Bench) b = bench_new_open("demo\ncim-id-change power-cycle");
+  g_assert_cmpint(bench_put(b, 1, 0x140, 200), ==, DONE);
+  assert_register(b, 1, 0x140, 200);
+  g_assert_cmpint(bench_read(b, 200, 0x1A0, 1), ==, SILENCE);
+  bench_run(b, "power-cycle");
+  assert_register(b, 200, 0x1A0, 0xC53A);
+}
+
 static void
 test_address_zero(void)
 {
@@ -213,5 +278,8 @@ main(int argc, char **argv)
   g_test_add_func("/sim/cim/next-write", test_next_write);
   g_test_add_func("/sim/cim/log", test_log);
   g_test_add_func("/sim/cim/shared-line", test_shared_line);
+  g_test_add_func("/cim/setting-ranges", test_setting_ranges);
+  g_test_add_func("/cim/text-settings", test_text_settings);
+  g_test_add_func("/cim/id-waits", test_id_waits);
   return g_test_run();
 }

@@ -81,6 +81,41 @@ def test_mbpoll_logs_in_and_reads(tmp_path):
         assert logins == ["done"]
 
 
+def expect(fd, ending):
+    heard = b""
+    while not heard.endswith(ending):
+        heard += receive(fd, 1)
+    return heard
+
+
+def test_modem_dials_and_answers(tmp_path):
+    scenario = "modem\nmodem connect-time 0.1\nmodem ring-time 2\n"
+    scenario += "site Other\nphone 1\nbypass on\nsite East\ncim-id 1\nphone 555-0142\nmec20 1"
+    with Simulator(tmp_path, scenario) as simulator:
+        listed = json.loads(simulator.write_site_list(tmp_path / "a.ths").read_text())
+        assert listed["connection"]["method"] == "modem"
+        assert [site["phone"] for site in listed["sites"]] == ["1", "555-0142"]
+        assert listed["connection"]["bypass"] and "bypass" not in listed["sites"][1]["connection"]
+
+        with host(simulator.port) as fd:
+            os.write(fd, b"ATE0DT5550142\r")
+            assert expect(fd, b"9600\r\n") == b"ATE0DT5550142\r\r\nCONNECT 9600\r\n"
+            os.write(fd, READ_NAME)
+            assert receive(fd, len(NAME)) == NAME
+        assert wait_for(lambda: simulator.events("hangup"), "the hang-up")[0]["how"] == "dtr"
+
+        with host(simulator.port) as fd:
+            os.write(fd, b"ATS0=2+VCID=1\r")
+            assert expect(fd, b"OK\r\n") == b"\r\nOK\r\n"
+            simulator.run("callout now")
+            heard = expect(fd, b"CONNECT 9600\r\n")
+            assert re.findall(rb"RING|NMBR = \d+", heard) == [b"RING", b"NMBR = 5550142", b"RING"]
+            assert mbpoll(simulator, 1, 0x180, 1, 4, 0x7573, 0x6572, *[0] * 7).returncode == 0
+            assert [entry["outcome"] for entry in simulator.events("callout")] == ["done"]
+            simulator.run("modem drop")
+            expect(fd, b"\r\nNO CARRIER\r\n")
+
+
 def test_key_is_logged_once(tmp_path):
     with Simulator(tmp_path, "demo\nfixed-modbus on") as simulator, host(simulator.port) as fd:
         os.write(fd, bytes.fromhex("02 10 02 00 00 01 02 08 01 57 60"))

@@ -61,13 +61,17 @@ class Simulator:
             raise StatementError(f"{statement}: {answer}")
 
     def log(self):
-        """Every login, logoff, write and key press so far, oldest first."""
+        """Every entry of the log so far, oldest first."""
         whole_lines = self._log.read_bytes().split(b"\n")[:-1]
         return [json.loads(line) for line in whole_lines]
 
+    def events(self, name):
+        """The log's entries of one kind, such as "at", "dial" or "callout"."""
+        return [entry for entry in self.log() if entry["event"] == name]
+
     def keys(self):
         """(address, key code) of each key write received, whether or not it took effect."""
-        return [(entry["address"], entry["key"]) for entry in self.log() if entry["event"] == "key"]
+        return [(entry["address"], entry["key"]) for entry in self.events("key")]
 
     def write_site_list(self, path, **site_overrides):
         """Writes a matching list. Overrides go to the first site; None leaves a key out."""
