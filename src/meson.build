@@ -12,6 +12,7 @@ subdir('model')
 subdir('line')
 subdir('protocol')
 subdir('sites')
+subdir('records')
 subdir('devices')
 subdir('watch')
 

@@ -13,6 +13,8 @@ typedef enum {
   WS_ERROR_PORT_DENIED,
   WS_ERROR_PORT_BUSY,
   WS_ERROR_LINK_LOST,
+  WS_ERROR_MODEM,       /* it is silent, or refuses, and will go on doing so */
+  WS_ERROR_CALL_FAILED, /* busy or not answered; another call may get through */
   WS_ERROR_NO_ANSWER,
   WS_ERROR_WRONG_SITE,
   WS_ERROR_PASSWORD,

@@ -1,1 +1,1 @@
-core_sources += files('clock.c', 'command.c', 'error.c', 'point.c', 'reading.c', 'text.c')
+core_sources += files('callout.c', 'clock.c', 'command.c', 'error.c', 'point.c', 'reading.c', 'text.c')
