@@ -23,11 +23,11 @@ ws_driver_find(const char *type)
 }
 
 const WsFamily *
-ws_family_find(const char *id)
+ws_family_find(const char *id, const WsConnection *connection)
 {
   for (gsize i = 0; i < G_N_ELEMENTS(families); i++) {
     if (g_str_equal(families[i]->id, id))
-      return families[i];
+      return connection->bypass ? families[i]->bypass : families[i];
   }
   return NULL;
 }
@@ -68,4 +68,13 @@ ws_device_type_find_command(const WsDeviceType *self, const char *name)
       break;
   }
   return command;
+}
+
+void
+ws_gateway_clear(WsGateway *self)
+{
+  g_free(self->name);
+  g_clear_pointer(&self->found, g_ptr_array_unref);
+  g_clear_pointer(&self->settings, g_variant_unref);
+  g_clear_pointer(&self->updated, ws_site_free);
 }

@@ -4,7 +4,9 @@
 #pragma once
 
 #include "devices/catalog.h"
+#include "devices/register-map.h"
 #include "model/reading.h"
+#include "model/setting.h"
 #include "protocol/queue.h"
 #include "sites/site.h"
 
@@ -46,10 +48,11 @@ struct WsDriver {
 typedef struct {
   void (*step)(const char *message, gpointer data);
   void (*done)(const GError *error, gpointer data);
+  void (*configured)(const GError *error, gpointer data);
 } WsGatewayListener;
 
-/* The way in to a site's controllers, such as a CIM. It does one thing at a time: each call drops
- * the work of the one before. The first member of a family's own structure. */
+/* The way in to a site's controllers, such as a CIM. The first member of a family's own structure.
+ */
 typedef struct {
   const WsFamily *family;
   const WsSite *site;
@@ -58,27 +61,44 @@ typedef struct {
   const WsGatewayListener *listener;
   gpointer listener_data;
 
-  /* Set by a login. */
-  GPtrArray *found;   /* WsController; NULL if the site cannot tell */
-  const char *remark; /* for the operator, or NULL */
+  /* What the site has told of itself. Each is NULL until it has. */
+  char *name;
+  GPtrArray *found;       /* WsController */
+  const WsChoice *reason; /* for its last callout */
+  const char *remark;     /* for the operator */
+
+  /* Left by `configure`, also when it fails or is abandoned. */
+  GVariant *settings; /* as read last, or NULL */
+  WsSite *updated;    /* the site with its new name, password or ID; NULL if none has changed */
 } WsGateway;
 
 struct WsFamily {
   const char *id;
+  const WsFamily *bypass; /* serves a connection that leaves the gateway out; may be NULL */
   GTimeSpan (*quiet_time)(guint baud);
 
   WsGateway *(*create)(const WsGateway *base);
   void (*free)(WsGateway *gateway);
 
+  /* These four end in `done`, and each drops the work of the one before. */
   void (*log_in)(WsGateway *gateway);
+  void (*check)(WsGateway *gateway);       /* that the site answers, and the login holds */
+  void (*identify)(WsGateway *gateway);    /* asks a caller's name, without a login; may be NULL */
+  gboolean (*log_off)(WsGateway *gateway); /* FALSE, with no call back, if it need not */
 
-  /* Whether the site still answers, and the login still holds. */
-  void (*check)(WsGateway *gateway);
+  /* The link has gone, and the login with it. Drops the work of those four. */
+  void (*forget)(WsGateway *gateway);
 
-  /* FALSE, with no call back, if there is nothing to undo. */
-  gboolean (*log_off)(WsGateway *gateway);
+  /* Ends in `configured`, with WS_ERROR_UNCONFIRMED if the operator must be warned first. NULL if
+   * the gateway has no settings. */
+  void (*configure)(WsGateway *gateway, const WsSettingsOrder *order);
+  gboolean (*abandon_configure)(WsGateway *gateway); /* TRUE if a change had gone out */
+  GVariant *(*hide_secrets)(GVariant *settings);
 };
 
-/* NULL if this release has none of that name. */
+/* NULL if this release has none of that name, or for that connection. */
 const WsDriver *ws_driver_find(const char *type);
-const WsFamily *ws_family_find(const char *id);
+const WsFamily *ws_family_find(const char *id, const WsConnection *connection);
+
+/* For a family's `free`. */
+void ws_gateway_clear(WsGateway *self);

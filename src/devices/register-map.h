@@ -13,12 +13,6 @@ typedef enum {
   WS_VERSION, /* major in the high byte, minor in the low */
 } WsEncoding;
 
-/* Tables of these end with an empty row. */
-typedef struct {
-  const char *id;
-  const char *label;
-} WsChoice;
-
 /* Holds when the masked bits of a register equal `value`. An empty one always holds. */
 typedef struct {
   guint16 address;

@@ -109,8 +109,12 @@ static void on_reply(const WsReply *reply, gpointer owner);
 static void
 ask(WsRegisterReader *self, const Span *span)
 {
-  WsRequest request = { WS_READ_REGISTERS, self->unit, span->address, span->count,
-                        .urgent = (self->flags & WS_READ_URGENT) != 0 };
+  WsRequest request = { WS_READ_REGISTERS,
+                        self->unit,
+                        span->address,
+                        span->count,
+                        .urgent = (self->flags & WS_READ_URGENT) != 0,
+                        .secret = (self->flags & WS_READ_SECRET) != 0 };
   ws_queue_submit(self->queue, &request, on_reply, self);
 }
 

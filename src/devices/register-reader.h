@@ -12,6 +12,7 @@ typedef enum {
   WS_READ_DEFAULT = 0,
   WS_READ_URGENT = 1 << 0,
   WS_READ_PERSIST = 1 << 1, /* one request that gets no answer is made again */
+  WS_READ_SECRET = 1 << 2,
 } WsReadFlags;
 
 /* Without an error, some registers may still be unknown: those that were refused. */

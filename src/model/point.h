@@ -16,6 +16,12 @@ typedef enum {
   WS_POINT_TEXT,
 } WsPointKind;
 
+/* One value of a choice. Pass `label` through gettext. Tables of these end with an empty row. */
+typedef struct {
+  const char *id;
+  const char *label;
+} WsChoice;
+
 /* `name`, `label` and `unit` are static or interned. The reading that holds a point owns the
  * two texts. */
 typedef struct {

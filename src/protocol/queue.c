@@ -181,7 +181,8 @@ send_next(WsQueue *self)
       ws_receiver_expect(self->receiver, request, now, now + LATE_TIMEOUTS * self->timing.timeout);
   self->spoilt = FALSE;
   self->secret = request->secret;
-  self->reply_due = now + wire_time(self, frame->len + PIECE_SIZE) + self->timing.timeout;
+  self->reply_due = now + wire_time(self, frame->len + PIECE_SIZE) +
+                    (request->timeout != 0 ? request->timeout : self->timing.timeout);
   ws_line_write(self->line, frame->data, frame->len);
 
   if (self->trace != NULL) {

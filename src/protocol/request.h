@@ -17,8 +17,9 @@ typedef struct {
   guint16 address;
   guint16 count;
   guint16 values[WS_MAX_WRITE_REGISTERS];
-  gboolean urgent; /* goes before routine reads */
-  gboolean secret; /* carries a password, so its bytes stay out of traces */
+  GTimeSpan timeout; /* 0 for the line's own */
+  gboolean urgent;   /* goes before routine reads */
+  gboolean secret;   /* carries a password, so its bytes stay out of traces */
 } WsRequest;
 
 typedef enum {

@@ -21,6 +21,7 @@ static const char *const protocols[] = { "modbus-rtu", "modbus-tcp", "pc-master"
                                          "3964r",      "df1",        NULL };
 static const char *const parities[] = { "none", "even", "odd", "mark", "space", NULL };
 static const char *const signals[] = { "rs232", "rs422", "rs485", NULL };
+static const char *const dialings[] = { "tone", "pulse", NULL };
 static const char *const rts_levels[] = { "high", "low", NULL };
 
 static const WsKey header_keys[] = {
@@ -44,14 +45,24 @@ static const WsKey connection_keys[] = {
   { "bypass", WS_KEY_FLAG, AT(bypass) },
   { "protocol", WS_KEY_ENUM, AT(protocol), .choices = protocols },
   { "timeout_ms", WS_KEY_NUMBER, AT(timeout_ms), .max = MAX_TIMEOUT_MS },
+  { "init", WS_KEY_TEXT, AT(init) },
+  { "dialing", WS_KEY_ENUM, AT(dialing), .choices = dialings },
+  { "redials", WS_KEY_NUMBER, AT(redials), .max = WS_MAX_REDIALS },
+  { "idle_seconds", WS_KEY_NUMBER, AT(idle_seconds), .max = WS_MAX_CALL_SECONDS },
   { NULL },
 };
 #undef AT
 
+#define AT(member) offsetof(WsAutoAnswer, member)
 static const WsKey auto_answer_keys[] = {
-  { "enabled", WS_KEY_FLAG, offsetof(WsAutoAnswer, enabled), WS_KEY_SHOWN },
+  { "enabled", WS_KEY_FLAG, AT(enabled), WS_KEY_SHOWN },
+  { "rings", WS_KEY_NUMBER, AT(rings), .min = 1, .max = WS_MAX_RINGS },
+  { "log_file", WS_KEY_TEXT, AT(log_file) },
+  { "hold_seconds", WS_KEY_NUMBER, AT(hold_seconds), .max = WS_MAX_CALL_SECONDS },
+  { "try_passwords", WS_KEY_FLAG, AT(try_passwords) },
   { NULL },
 };
+#undef AT
 
 #define AT(member) offsetof(WsSite, member)
 static const WsKey site_keys[] = {

@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "line/hayes.h"
+
 #define THOMSON_TYPES "mec20", "tsc800"
 #define COMAP_TYPES "igs-nt", "im-nt"
 #define EASERGY_TYPES "t200p", "t200i", "t200s", "flair200c", "r200", "ats100"
@@ -60,6 +62,9 @@ ws_rules_check_connection(const WsConnection *connection, const WsPlace *place, 
   if (connection->method != WS_METHOD_TCP && *connection->port == '\0')
     return ws_place_fail(place, "port", error,
                          _("The connection has no serial port. Name one, such as /dev/ttyUSB0."));
+  g_autoptr(GError) flaw = NULL;
+  if (!ws_hayes_check_init(connection->init, &flaw))
+    return ws_place_fail(place, "init", error, "%s", flaw->message);
   return check_baud(connection->settings.baud, place, error);
 }
 

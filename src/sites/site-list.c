@@ -1,5 +1,8 @@
 #include "sites/site-list.h"
 
+#include <glib/gi18n.h>
+
+#include "model/error.h"
 #include "sites/format.h"
 #include "sites/rules.h"
 
@@ -7,7 +10,9 @@ WsSiteList *
 ws_site_list_new(void)
 {
   WsSiteList *self = g_new0(WsSiteList, 1);
-  self->auto_answer.extra = g_strdup("");
+  self->auto_answer = (WsAutoAnswer){
+    .rings = 1, .log_file = g_strdup(""), .hold_seconds = 120, .extra = g_strdup("")
+  };
   self->sites = g_ptr_array_new_with_free_func((GDestroyNotify) ws_site_free);
   self->extra = g_strdup("");
   self->encoding = "UTF-8";
@@ -19,6 +24,7 @@ ws_site_list_copy(const WsSiteList *self)
 {
   WsSiteList *copy = g_memdup2(self, sizeof *self);
   copy->connection = self->connection != NULL ? ws_connection_copy(self->connection) : NULL;
+  copy->auto_answer.log_file = g_strdup(self->auto_answer.log_file);
   copy->auto_answer.extra = g_strdup(self->auto_answer.extra);
   copy->sites = g_ptr_array_new_full(self->sites->len, (GDestroyNotify) ws_site_free);
   for (guint i = 0; i < self->sites->len; i++)
@@ -31,6 +37,7 @@ void
 ws_site_list_free(WsSiteList *self)
 {
   g_clear_pointer(&self->connection, ws_connection_free);
+  g_free(self->auto_answer.log_file);
   g_free(self->auto_answer.extra);
   g_ptr_array_unref(self->sites);
   g_free(self->extra);
@@ -52,6 +59,34 @@ const WsConnection *
 ws_site_list_get_connection(const WsSiteList *self, const WsSite *site)
 {
   return site->connection != NULL ? site->connection : self->connection;
+}
+
+static gboolean
+takes_callouts(const WsConnection *connection)
+{
+  return connection != NULL && connection->method == WS_METHOD_MODEM && !connection->bypass;
+}
+
+const WsConnection *
+ws_site_list_get_modem(const WsSiteList *self, GError **error)
+{
+  if (takes_callouts(self->connection))
+    return self->connection;
+  for (guint i = 0; i < self->sites->len; i++) {
+    const WsSite *site = self->sites->pdata[i];
+    if (takes_callouts(site->connection))
+      return site->connection;
+  }
+
+  if (self->connection != NULL && self->connection->bypass)
+    g_set_error(error, WS_ERROR, WS_ERROR_INVALID,
+                _("Only a CIM can call out, and this site list bypasses the CIM. Turn the bypass "
+                  "off under Connect Using."));
+  else
+    g_set_error(error, WS_ERROR, WS_ERROR_INVALID,
+                _("Callouts come in by modem, and this site list does not use one. Choose a modem "
+                  "under Connect Using."));
+  return NULL;
 }
 
 gboolean

@@ -6,8 +6,14 @@
 #define WS_MAX_SITES 10000
 #define WS_MAX_SITE_LIST_BYTES ((gsize) 16 * 1024 * 1024)
 
+#define WS_MAX_RINGS 9
+
 typedef struct {
   gboolean enabled;
+  guint rings;            /* before picking up; caller ID needs two */
+  char *log_file;         /* see ws_callout_log_resolve() */
+  guint hold_seconds;     /* how long a call stays up once the site has been read */
+  gboolean try_passwords; /* the list's, on a caller that cannot be identified otherwise */
   char *extra;
 } WsAutoAnswer;
 
@@ -27,6 +33,10 @@ WsSite *ws_site_list_find(const WsSiteList *self, const char *name);
 
 /* The site's own connection, else the list's, else NULL. */
 const WsConnection *ws_site_list_get_connection(const WsSiteList *self, const WsSite *site);
+
+/* The modem that callouts come in on: the list's, or else the first that a site has. NULL, with the
+ * reason, if there is none that can take them. */
+const WsConnection *ws_site_list_get_modem(const WsSiteList *self, GError **error);
 
 /* Whether `site` may join the list, in the place of `replaced` unless that is NULL. The rules are
  * those of the file, so that what the window accepts can be opened again. Only the site's

@@ -1,8 +1,11 @@
 #include "sites/site.h"
 
+#include "line/hayes.h"
+
 enum {
   MODBUS_TCP_PORT = 502,
   FACTORY_CIM_ID = 1,
+  USUAL_REDIALS = 2,
 };
 
 WsConnection *
@@ -12,6 +15,8 @@ ws_connection_new(void)
                                   .settings = ws_default_port_settings,
                                   .host = "",
                                   .tcp_port = MODBUS_TCP_PORT,
+                                  .init = WS_DEFAULT_MODEM_INIT,
+                                  .redials = USUAL_REDIALS,
                                   .extra = "" };
   return ws_connection_copy(&defaults);
 }
@@ -22,6 +27,7 @@ ws_connection_copy(const WsConnection *self)
   WsConnection *copy = g_memdup2(self, sizeof *self);
   copy->port = g_strdup(self->port);
   copy->host = g_strdup(self->host);
+  copy->init = g_strdup(self->init);
   copy->extra = g_strdup(self->extra);
   return copy;
 }
@@ -31,8 +37,28 @@ ws_connection_free(WsConnection *self)
 {
   g_free(self->port);
   g_free(self->host);
+  g_free(self->init);
   g_free(self->extra);
   g_free(self);
+}
+
+WsPortSettings
+ws_connection_get_port_settings(const WsConnection *self)
+{
+  WsPortSettings settings = self->settings;
+  if (self->bypass)
+    settings.baud = WS_BYPASS_BAUD;
+  if (self->method == WS_METHOD_MODEM)
+    settings.signal = WS_SIGNAL_RS232;
+  return settings;
+}
+
+GTimeSpan
+ws_connection_get_timeout(const WsConnection *self)
+{
+  if (self->timeout_ms != 0)
+    return self->timeout_ms * G_TIME_SPAN_MILLISECOND;
+  return (self->method == WS_METHOD_MODEM ? 2 : 1) * G_TIME_SPAN_SECOND;
 }
 
 char *
@@ -40,7 +66,8 @@ ws_connection_describe(const WsConnection *self)
 {
   if (self->method == WS_METHOD_TCP)
     return g_strdup_printf("%s:%u", self->host, self->tcp_port);
-  g_autofree char *settings = ws_port_settings_describe(&self->settings);
+  WsPortSettings used = ws_connection_get_port_settings(self);
+  g_autofree char *settings = ws_port_settings_describe(&used);
   return g_strdup_printf("%s, %s", self->port, settings);
 }
 

@@ -23,6 +23,15 @@ typedef enum {
   WS_PROTOCOL_DF1,
 } WsProtocol;
 
+typedef enum {
+  WS_DIAL_TONE,
+  WS_DIAL_PULSE,
+} WsDialing;
+
+#define WS_BYPASS_BAUD 4800
+#define WS_MAX_REDIALS 20
+#define WS_MAX_CALL_SECONDS 86400
+
 typedef struct {
   WsMethod method;
   char *port;
@@ -32,6 +41,13 @@ typedef struct {
   gboolean bypass;
   WsProtocol protocol;
   guint timeout_ms; /* for the first byte of a reply; 0 leaves it to the method */
+
+  /* By modem. */
+  char *init;
+  WsDialing dialing;
+  guint redials;      /* after a call that is busy, unanswered or dropped */
+  guint idle_seconds; /* hangs up after so long without the operator; 0 for never */
+
   char *extra;
 } WsConnection;
 
@@ -59,6 +75,12 @@ typedef struct {
 WsConnection *ws_connection_new(void);
 WsConnection *ws_connection_copy(const WsConnection *self);
 void ws_connection_free(WsConnection *self);
+
+/* What is used on the wire: a bypass has its own speed, and a modem is always RS-232. */
+WsPortSettings ws_connection_get_port_settings(const WsConnection *self);
+
+/* `timeout_ms`, or if that is 0, one second, and two by modem. */
+GTimeSpan ws_connection_get_timeout(const WsConnection *self);
 
 /* "/dev/ttyUSB0, 9600 8N1 RS-232" */
 char *ws_connection_describe(const WsConnection *self);

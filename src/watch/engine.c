@@ -2,10 +2,11 @@
 
 #include "line/port.h"
 #include "watch/mailbox.h"
+#include "watch/recorder.h"
 #include "watch/station.h"
 
-/* For commands in hand to finish and sites to be logged off. */
-#define LONGEST_GOODBYE (10 * WS_SEC)
+/* For commands in hand to finish and sites to be logged off and hung up. */
+#define LONGEST_GOODBYE (20 * WS_SEC)
 
 /* A call for the station, with copies of its arguments. */
 typedef struct Call Call;
@@ -20,6 +21,8 @@ struct Call {
   char *command;
   char *value;
   gboolean confirmed;
+  WsSettingsOrder settings;
+  WsSiteList *list;
 };
 
 struct WsEngine {
@@ -36,6 +39,8 @@ struct WsEngine {
   /* The engine thread's. */
   WsClock *clock;
   WsStation *station;
+  WsRecorder *recorder;
+  char *log_file;
   WsTimer *goodbye;
   gboolean stopping;
 };
@@ -50,6 +55,8 @@ call_free(gpointer data)
   g_clear_pointer(&call->controllers, g_ptr_array_unref);
   g_free(call->command);
   g_free(call->value);
+  g_clear_pointer(&call->settings.values, g_variant_unref);
+  g_clear_pointer(&call->list, ws_site_list_free);
   g_free(call);
 }
 
@@ -76,15 +83,25 @@ deliver_event(gpointer item, gpointer data)
 }
 
 static void
-on_event(const WsEvent *event, gpointer data)
+pass_on(const WsEvent *event, gpointer data)
 {
   ws_mailbox_post(((WsEngine *) data)->events, ws_event_copy(event));
+}
+
+static void
+on_event(const WsEvent *event, gpointer data)
+{
+  WsEngine *self = data;
+  pass_on(event, self);
+  if (event->kind == WS_EVENT_CALLOUT && self->log_file != NULL)
+    ws_recorder_log_callout(self->recorder, self->log_file, event->callout);
 }
 
 static WsLine *
 open_line(const WsConnection *connection, WsClock *clock, gpointer data, GError **error)
 {
-  return ws_port_open(connection->port, &connection->settings, clock, error);
+  WsPortSettings settings = ws_connection_get_port_settings(connection);
+  return ws_port_open(connection->port, &settings, clock, error);
 }
 
 /* Its only work is to wake the loop. */
@@ -107,12 +124,15 @@ run_thread(gpointer data)
   g_main_context_push_thread_default(self->context);
   self->clock = ws_clock_new(self->context);
   self->goodbye = ws_timer_new(self->clock, on_goodbye_over, NULL);
+  self->recorder = ws_recorder_new(pass_on, self);
   self->station = ws_station_new(&(WsHost){ self->clock, open_line, on_event, self });
 
   while (!has_stopped(self))
     g_main_context_iteration(self->context, TRUE);
 
   ws_station_free(self->station);
+  ws_recorder_free(self->recorder);
+  g_free(self->log_file);
   ws_timer_free(self->goodbye);
   ws_clock_free(self->clock);
   g_main_context_pop_thread_default(self->context);
@@ -241,4 +261,48 @@ ws_engine_command(WsEngine *self, const WsOrder *order)
                       .address = order->address, .command = g_strdup(order->command),
                       .value = g_strdup(order->value), .confirmed = order->confirmed });
   return self->last_id;
+}
+
+static void
+run_configure(WsEngine *self, const Call *call)
+{
+  ws_station_configure(self->station, call->number, call->name, &call->settings);
+}
+
+guint
+ws_engine_configure(WsEngine *self, const char *site, const WsSettingsOrder *order)
+{
+  if (order->values != NULL)
+    g_variant_ref_sink(order->values);
+  post(self, &(Call){ run_configure, ++self->last_id, g_strdup(site), .settings = *order });
+  return self->last_id;
+}
+
+static void
+run_answer(WsEngine *self, const Call *call)
+{
+  if (call->list != NULL) {
+    g_free(self->log_file);
+    self->log_file = call->number != 0 ? g_strdup(call->list->auto_answer.log_file) : NULL;
+  }
+  ws_station_answer(self->station, call->list);
+}
+
+void
+ws_engine_answer(WsEngine *self, const WsSiteList *list, WsAnswerFlags flags)
+{
+  post(self, &(Call){ run_answer, (flags & WS_ANSWER_NO_LOG) == 0,
+                      .list = list != NULL ? ws_site_list_copy(list) : NULL });
+}
+
+static void
+run_stay_connected(WsEngine *self, const Call *call)
+{
+  ws_station_stay_connected(self->station, call->name);
+}
+
+void
+ws_engine_stay_connected(WsEngine *self, const char *site)
+{
+  post(self, &(Call){ run_stay_connected, .name = g_strdup(site) });
 }

@@ -2,7 +2,9 @@
  * copies its arguments, posts them and returns at once. Sites are named as in the site list. */
 #pragma once
 
+#include "model/setting.h"
 #include "sites/access.h"
+#include "sites/site-list.h"
 #include "watch/event.h"
 #include "watch/orders.h"
 
@@ -18,8 +20,10 @@ void ws_engine_free(WsEngine *self);
 void ws_engine_set_access(WsEngine *self, WsAccess access);
 void ws_engine_set_trace(WsEngine *self, gboolean enabled);
 
-/* Logs in and keeps reading the site's controllers. Sites on one port take turns. Every call ends
- * in one WS_SITE_IDLE event; wait for it before connecting to the same site again. */
+/* Logs in and keeps reading the site's controllers. Sites on one port take turns. A connection ends
+ * in one WS_SITE_IDLE event. For a site that is connected already, as by its own call, this is
+ * ws_engine_stay_connected(). By bypass, a site with no controllers has its lone one found, and
+ * told as WS_EVENT_DISCOVERY. */
 void ws_engine_connect(WsEngine *self, const WsSite *site, const WsConnection *connection,
                        WsConnectFlags flags);
 
@@ -36,5 +40,19 @@ void ws_engine_set_focus(WsEngine *self, const char *site, guint address);
  * error is WS_ERROR_UNCONFIRMED, nothing was sent: its message names the site, the controller and
  * the effect. Show that, and if the operator agrees, order again with `confirmed` set. */
 guint ws_engine_command(WsEngine *self, const WsOrder *order);
+
+/* Reads or changes the settings of the site's CIM, through the same gate. Exactly one
+ * WS_EVENT_SETTINGS carries the id returned. If its error is WS_ERROR_UNCONFIRMED, nothing was
+ * written: show its message, and if the operator agrees, order again with `confirmed` set. */
+guint ws_engine_configure(WsEngine *self, const char *site, const WsSettingsOrder *order);
+
+/* Answers the list's modem, whatever `auto_answer.enabled` says, and writes each call to its log
+ * file. Call it again when the list is edited, and with NULL to stop; a call that is up goes on.
+ * A site that calls is connected as by ws_engine_connect(), in events marked `incoming`, and is
+ * hung up after the hold time. A list with no modem gives WS_ANSWER_OFF with an error. */
+void ws_engine_answer(WsEngine *self, const WsSiteList *list, WsAnswerFlags flags);
+
+/* Keeps up a call that is counting down: ends a callout's hold, and starts the idle time anew. */
+void ws_engine_stay_connected(WsEngine *self, const char *site);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsEngine, ws_engine_free)

@@ -10,6 +10,9 @@ ws_event_copy(const WsEvent *self)
   copy->controllers = self->controllers != NULL ? ws_controllers_copy(self->controllers) : NULL;
   copy->reading = self->reading != NULL ? ws_reading_ref(self->reading) : NULL;
   copy->command = g_strdup(self->command);
+  copy->settings = self->settings != NULL ? g_variant_ref(self->settings) : NULL;
+  copy->updated = self->updated != NULL ? ws_site_copy(self->updated) : NULL;
+  copy->callout = self->callout != NULL ? ws_callout_ref(self->callout) : NULL;
   return copy;
 }
 
@@ -22,6 +25,9 @@ ws_event_free(WsEvent *self)
   g_clear_pointer(&self->controllers, g_ptr_array_unref);
   g_clear_pointer(&self->reading, ws_reading_unref);
   g_free(self->command);
+  g_clear_pointer(&self->settings, g_variant_unref);
+  g_clear_pointer(&self->updated, ws_site_free);
+  g_clear_pointer(&self->callout, ws_callout_unref);
   g_free(self);
 }
 
@@ -29,5 +35,13 @@ const char *
 ws_site_state_id(WsSiteState state)
 {
   static const char *const ids[] = { "idle", "connecting", "connected", "reconnecting" };
+  return ids[state];
+}
+
+const char *
+ws_answer_state_id(WsAnswerState state)
+{
+  static const char *const ids[] = { "off",     "starting",    "listening",
+                                     "in-call", "line-in-use", "failed" };
   return ids[state];
 }

@@ -2,16 +2,27 @@
  * copy what you keep, and take a reference to a reading. */
 #pragma once
 
+#include "model/callout.h"
 #include "model/command.h"
 #include "model/reading.h"
 #include "sites/site.h"
 
 typedef enum {
-  WS_SITE_IDLE,         /* the last event of a connection; `error` is set if it failed */
+  WS_SITE_IDLE,         /* the last event of a connection; `error` is set if it failed, and
+                         * `message` alone if it hung up by itself */
   WS_SITE_CONNECTING,   /* once for each step, which `message` names */
   WS_SITE_CONNECTED,    /* `message` is a remark for the operator, or NULL */
   WS_SITE_RECONNECTING, /* contact is lost, for the reason in `error`, and is being tried again */
 } WsSiteState;
+
+typedef enum {
+  WS_ANSWER_OFF,
+  WS_ANSWER_STARTING,
+  WS_ANSWER_LISTENING, /* the modem has confirmed it, and is asked again every 15 s */
+  WS_ANSWER_IN_CALL,   /* from the first ring until the call has been hung up */
+  WS_ANSWER_LINE_IN_USE,
+  WS_ANSWER_FAILED, /* for the reason in `error`, and is being tried again */
+} WsAnswerState;
 
 typedef enum {
   WS_EVENT_SITE,      /* `state`, `message`, `error` */
@@ -20,6 +31,16 @@ typedef enum {
   WS_EVENT_SWEEP,     /* each controller that was due has been tried since the last sweep */
   WS_EVENT_COMMAND,   /* `address`, `command_id`, `command`, `outcome`, `message`, `error` */
   WS_EVENT_TRACE,     /* `message`: one frame, with passwords masked; `site` is NULL */
+
+  /* `command_id`, `outcome`, `message`, `error`; `settings` as the CIM now has them, or NULL if
+   * that is not known. If `updated` is set, whatever the outcome, the site has a new name, password
+   * or CIM ID: put them in the list. Later events and calls use the new name. */
+  WS_EVENT_SETTINGS,
+
+  WS_EVENT_COUNTDOWN, /* `hang_up_at` has changed */
+  WS_EVENT_ANSWER,    /* `answer_state`, `message`, `error`; `site` is NULL */
+  WS_EVENT_CALLOUT,   /* `callout`: once for each incoming call; `site` is NULL if it is unknown */
+  WS_EVENT_WARNING,   /* `error`: something failed that the operator must hear of; `site` is NULL */
 } WsEventKind;
 
 typedef struct {
@@ -29,6 +50,10 @@ typedef struct {
   char *message; /* translated, and complete enough to show alone */
   GError *error; /* if set, `message` is its message */
 
+  /* Of a connection that the site made by calling. It reads the controllers that the site says it
+   * has as well as those in the list. */
+  gboolean incoming;
+
   WsSiteState state;
   GPtrArray *controllers; /* WsController */
   WsReading *reading;
@@ -37,6 +62,12 @@ typedef struct {
   guint command_id;
   char *command;
   WsOutcome outcome;
+  GVariant *settings; /* see model/setting.h; without the passwords for a read-only operator */
+  WsSite *updated;
+
+  gint64 hang_up_at; /* monotonic microseconds; 0 if the call will not end by itself */
+  WsAnswerState answer_state;
+  WsCallout *callout;
 } WsEvent;
 
 typedef void (*WsEventFunc)(const WsEvent *event, gpointer data);
@@ -46,3 +77,6 @@ void ws_event_free(WsEvent *self);
 
 /* "idle", "connecting", "connected" or "reconnecting". */
 const char *ws_site_state_id(WsSiteState state);
+
+/* "off", "starting", "listening", "in-call", "line-in-use" or "failed". */
+const char *ws_answer_state_id(WsAnswerState state);

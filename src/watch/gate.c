@@ -7,6 +7,10 @@
 enum {
   /* Enough for keys pressed faster than the line can carry them. */
   MOST_WAITING = 8,
+
+  /* In place of a controller's address. */
+  GATEWAY = 0,
+  EVERYONE = WS_MAX_ADDRESS + 1,
 };
 
 /* An order that has waited longer may no longer be what the operator wants. */
@@ -18,13 +22,23 @@ typedef struct {
   const WsCommand *command;
   char *target; /* the controller and the site, in words */
   gint64 deadline;
+
+  /* For the gateway, whose address is GATEWAY. */
+  WsSettingsOrder settings;
+  WsAccess access;
+  gboolean started;
 } Ticket;
+
+static const WsCommand read_settings = { "settings.read", NULL, N_("Read Settings") };
+static const WsCommand write_settings = { "settings.write", NULL, N_("Change Settings") };
 
 struct WsGate {
   const WsHost *host;
   const WsSite *site;
   WsPoller *poller;
+  WsGateway *gateway;
   WsTimer *deadline;
+  WsTimer *next; /* lets the session take in one order's results before the next begins */
   WsGateState state;
   Ticket *in_hand;
   GQueue waiting;
@@ -45,6 +59,12 @@ static char *
 describe_outcome(const Ticket *ticket, const GError *cause)
 {
   const char *label = _(ticket->command->label);
+  if (ticket->address == GATEWAY && cause != NULL)
+    return g_strdup(cause->message);
+  if (ticket->address == GATEWAY)
+    return g_strdup(ticket->command == &read_settings
+                        ? _("The settings were read.")
+                        : _("The settings were written and read back."));
   switch (ws_outcome_from_error(cause)) {
   case WS_OUTCOME_CONFIRMED:
     return g_strdup_printf(_("“%s” was confirmed by %s."), label, ticket->target);
@@ -62,8 +82,30 @@ describe_outcome(const Ticket *ticket, const GError *cause)
 static void
 ticket_free(gpointer data)
 {
-  g_free(((Ticket *) data)->target);
-  g_free(data);
+  Ticket *ticket = data;
+  g_clear_pointer(&ticket->settings.values, g_variant_unref);
+  g_free(ticket->target);
+  g_free(ticket);
+}
+
+/* Only a ticket that was in hand has results with the gateway. */
+static void
+report_settings(const WsGate *self, const Ticket *ticket, const char *message, const GError *error)
+{
+  const WsGateway *gateway = self->gateway;
+  gboolean ran = ticket->started;
+  g_autofree char *told = g_strjoin(
+      " ", message, ran && ticket->command == &write_settings ? gateway->remark : NULL, NULL);
+  g_autoptr(GVariant) settings = NULL;
+  if (ran && gateway->settings != NULL)
+    settings = ticket->access >= WS_ACCESS_READ_WRITE
+                   ? g_variant_ref(gateway->settings)
+                   : gateway->family->hide_secrets(gateway->settings);
+
+  WsEvent event = { WS_EVENT_SETTINGS,        .message = told,
+                    .command_id = ticket->id, .outcome = ws_outcome_from_error(error),
+                    .settings = settings,     .updated = ran ? gateway->updated : NULL };
+  ws_host_emit(self->host, self->site->name, &event, error);
 }
 
 /* Frees the ticket. */
@@ -73,8 +115,11 @@ end(const WsGate *self, Ticket *ticket, const GError *cause)
   g_autofree char *message = describe_outcome(ticket, cause);
   g_autoptr(GError) error =
       cause != NULL ? g_error_new_literal(cause->domain, cause->code, message) : NULL;
-  report(self->host, self->site->name, ticket->id, ticket->address, ticket->command->name, message,
-         error);
+  if (ticket->address == GATEWAY)
+    report_settings(self, ticket, message, error);
+  else
+    report(self->host, self->site->name, ticket->id, ticket->address, ticket->command->name,
+           message, error);
   ticket_free(ticket);
 }
 
@@ -85,14 +130,13 @@ end_because(const WsGate *self, Ticket *ticket, WsErrorCode code, const char *re
   end(self, ticket, cause);
 }
 
-/* An address of 0 stands for all. */
 static void
 refuse_waiting(WsGate *self, guint address, WsErrorCode code, const char *reason)
 {
   for (GList *link = self->waiting.head, *next; link != NULL; link = next) {
     Ticket *ticket = link->data;
     next = link->next;
-    if (address == 0 || (ticket->address == address && !ticket->command->emergency)) {
+    if (address == EVERYONE || (ticket->address == address && !ticket->command->emergency)) {
       g_queue_delete_link(&self->waiting, link);
       end_because(self, ticket, code, reason);
     }
@@ -104,17 +148,24 @@ abandon_in_hand(WsGate *self, WsErrorCode code, const char *reason)
 {
   if (self->in_hand == NULL)
     return;
-  gboolean sent = ws_poller_abandon_command(self->poller);
+  gboolean sent = ws_gate_is_configuring(self)
+                      ? self->gateway->family->abandon_configure(self->gateway)
+                      : ws_poller_abandon_command(self->poller);
   end_because(self, g_steal_pointer(&self->in_hand), sent ? WS_ERROR_OUTCOME_UNKNOWN : code,
               reason);
 }
 
 static void
-advance(WsGate *self)
+advance(gpointer data)
 {
+  WsGate *self = data;
   if (self->state == WS_GATE_OPEN && self->in_hand == NULL && self->waiting.length > 0) {
     self->in_hand = g_queue_pop_head(&self->waiting);
-    ws_poller_command(self->poller, self->in_hand->address, self->in_hand->command);
+    self->in_hand->started = TRUE;
+    if (ws_gate_is_configuring(self))
+      self->gateway->family->configure(self->gateway, &self->in_hand->settings);
+    else
+      ws_poller_command(self->poller, self->in_hand->address, self->in_hand->command);
   }
 
   gint64 soonest = G_MAXINT64;
@@ -129,7 +180,7 @@ advance(WsGate *self)
 static void
 on_deadline(gpointer data)
 {
-  refuse_waiting(data, 0, WS_ERROR_NO_ANSWER,
+  refuse_waiting(data, EVERYONE, WS_ERROR_NO_ANSWER,
                  _("The line stayed busy for too long, so nothing was sent."));
 }
 
@@ -159,16 +210,20 @@ find_obstacle(const WsGate *self, const Ticket *ticket, WsAccess access, WsError
   const WsReading *reading = ws_poller_get_reading(self->poller, ticket->address);
 
   *code = WS_ERROR_ACCESS;
-  if (access < WS_ACCESS_READ_WRITE)
-    return _("A read-only operator cannot give commands. Log on with the read/write password.");
+  if (access < WS_ACCESS_READ_WRITE && command != &read_settings)
+    return _("A read-only operator cannot give commands or change settings. Log on with the "
+             "read/write password.");
 
   *code = WS_ERROR_NO_ANSWER;
   if (self->state == WS_GATE_SHUT)
     return _("The site is not connected, so nothing was sent.");
-  if (!command->emergency && !ws_reading_is_live(reading) && self->state == WS_GATE_OPEN)
+  if (ticket->address != GATEWAY && !command->emergency && !ws_reading_is_live(reading) &&
+      self->state == WS_GATE_OPEN)
     return _("The controller is not answering, so nothing was sent.");
 
   *code = WS_ERROR_REFUSED;
+  if (ticket->address == GATEWAY && self->gateway->family->configure == NULL)
+    return _("This connection has no CIM, so there are no settings.");
   if (command->effect != NULL && is_under_way(self, ticket))
     return _("The same command is already under way, so it was not sent again.");
   if (!command->emergency && self->waiting.length >= MOST_WAITING)
@@ -257,6 +312,29 @@ ws_gate_submit(WsGate *self, guint id, const WsOrder *order, WsAccess access)
 }
 
 void
+ws_gate_configure(WsGate *self, guint id, const WsSettingsOrder *order, WsAccess access)
+{
+  gboolean writes = order->values != NULL || order->initialise;
+  Ticket *ticket = g_new(Ticket, 1);
+  *ticket = (Ticket){ id,
+                      GATEWAY,
+                      writes ? &write_settings : &read_settings,
+                      .deadline = ws_clock_now(self->host->clock) + LONGEST_WAIT,
+                      .settings = *order,
+                      .access = access };
+  if (order->values != NULL)
+    g_variant_ref(order->values);
+
+  WsErrorCode code = WS_ERROR_FAILED;
+  const char *obstacle = find_obstacle(self, ticket, access, &code);
+  if (obstacle != NULL)
+    end_because(self, ticket, code, obstacle);
+  else
+    g_queue_push_tail(&self->waiting, ticket);
+  advance(self);
+}
+
+void
 ws_gate_commanded(WsGate *self, const GError *error)
 {
   guint address = self->in_hand->address;
@@ -266,7 +344,7 @@ ws_gate_commanded(WsGate *self, const GError *error)
   if (error != NULL)
     refuse_waiting(self, address, WS_ERROR_REFUSED,
                    _("The command before it failed, so nothing was sent."));
-  advance(self);
+  ws_timer_start(self->next, 0);
 }
 
 void
@@ -274,7 +352,8 @@ ws_gate_set_state(WsGate *self, WsGateState state)
 {
   self->state = state;
   if (state == WS_GATE_SHUT)
-    refuse_waiting(self, 0, WS_ERROR_NO_ANSWER, _("The connection ended before it was sent."));
+    refuse_waiting(self, EVERYONE, WS_ERROR_NO_ANSWER,
+                   _("The connection ended before it was sent."));
   advance(self);
 }
 
@@ -282,7 +361,7 @@ void
 ws_gate_abandon(WsGate *self, const char *reason)
 {
   abandon_in_hand(self, WS_ERROR_NO_ANSWER, reason);
-  refuse_waiting(self, 0, WS_ERROR_NO_ANSWER, reason);
+  refuse_waiting(self, EVERYONE, WS_ERROR_NO_ANSWER, reason);
   advance(self);
 }
 
@@ -292,20 +371,29 @@ ws_gate_is_busy(const WsGate *self)
   return self->in_hand != NULL || self->waiting.length > 0;
 }
 
+gboolean
+ws_gate_is_configuring(const WsGate *self)
+{
+  return self->in_hand != NULL && self->in_hand->address == GATEWAY;
+}
+
 void
-ws_gate_refuse_unconnected(const WsHost *host, guint id, const WsOrder *order)
+ws_gate_refuse_unconnected(const WsHost *host, WsEventKind kind, guint id, const WsOrder *order)
 {
   g_autoptr(GError) error = g_error_new(
       WS_ERROR, WS_ERROR_NO_ANSWER, _("%s is not connected, so nothing was sent."), order->site);
-  report(host, order->site, id, order->address, order->command, NULL, error);
+  WsEvent event = { kind, .address = order->address, .command_id = id,
+                    .command = (char *) order->command, .outcome = WS_OUTCOME_REFUSED };
+  ws_host_emit(host, order->site, &event, error);
 }
 
 WsGate *
-ws_gate_new(const WsHost *host, const WsSite *site, WsPoller *poller)
+ws_gate_new(const WsHost *host, const WsSite *site, WsPoller *poller, WsGateway *gateway)
 {
   WsGate *self = g_new(WsGate, 1);
-  *self = (WsGate){ host, site, poller };
+  *self = (WsGate){ host, site, poller, gateway };
   self->deadline = ws_timer_new(host->clock, on_deadline, self);
+  self->next = ws_timer_new(host->clock, advance, self);
   return self;
 }
 
@@ -315,5 +403,6 @@ ws_gate_free(WsGate *self)
   g_clear_pointer(&self->in_hand, ticket_free);
   g_queue_clear_full(&self->waiting, ticket_free);
   ws_timer_free(self->deadline);
+  ws_timer_free(self->next);
   g_free(self);
 }

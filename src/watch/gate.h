@@ -14,8 +14,9 @@ typedef enum {
   WS_GATE_OPEN,
 } WsGateState;
 
-/* It starts shut. Pass on to ws_gate_commanded() what the poller says of a command. */
-WsGate *ws_gate_new(const WsHost *host, const WsSite *site, WsPoller *poller);
+/* It starts shut. Pass on to ws_gate_commanded() what the poller says of a command, and the gateway
+ * of its settings. */
+WsGate *ws_gate_new(const WsHost *host, const WsSite *site, WsPoller *poller, WsGateway *gateway);
 void ws_gate_free(WsGate *self);
 
 /* Shutting it refuses the orders that wait, and lets the one in hand go on. */
@@ -25,10 +26,15 @@ void ws_gate_set_state(WsGate *self, WsGateState state);
 void ws_gate_abandon(WsGate *self, const char *reason);
 
 void ws_gate_submit(WsGate *self, guint id, const WsOrder *order, WsAccess access);
+void ws_gate_configure(WsGate *self, guint id, const WsSettingsOrder *order, WsAccess access);
 void ws_gate_commanded(WsGate *self, const GError *error);
 
 /* Whether an order is in hand or waits. */
 gboolean ws_gate_is_busy(const WsGate *self);
 
-/* Answers an order for a site that has no gate. */
-void ws_gate_refuse_unconnected(const WsHost *host, guint id, const WsOrder *order);
+/* Whether the order in hand is for the gateway's settings. */
+gboolean ws_gate_is_configuring(const WsGate *self);
+
+/* Answers an order for a site that has no gate, with an event of `kind`. */
+void ws_gate_refuse_unconnected(const WsHost *host, WsEventKind kind, guint id,
+                                const WsOrder *order);

@@ -6,18 +6,22 @@
 #include "model/error.h"
 #include "protocol/modbus-rtu.h"
 
-#define DEFAULT_TIMEOUT WS_SEC
-
 struct WsLink {
   const WsHost *host;
   WsQueue *queue;
   WsTimer *advance; /* every change is made from here, so no caller is re-entered */
+  gboolean tracing;
 
   WsLine *line;
+  WsModem *modem;          /* NULL on a direct line */
   WsPortSettings settings; /* of the open line */
-  GError *failure;         /* of the line, not yet dealt with */
+  GError *port_failure;    /* not yet dealt with */
+  GError *call_failure;    /* likewise */
 
   WsLinkUser *holder;
+  gboolean holder_lost;
+  gboolean online;     /* the queue has the line */
+  WsLinkUser *hanging; /* has released the link, whose modem is hanging up */
   GQueue waiting;
   GQueue leaving;
 };
@@ -32,92 +36,248 @@ ws_link_key(const WsConnection *connection)
 gboolean
 ws_link_check(const WsConnection *connection, GError **error)
 {
-  if (connection->method == WS_METHOD_DIRECT && !connection->bypass &&
-      connection->protocol == WS_PROTOCOL_MODBUS_RTU)
+  if (connection->method != WS_METHOD_TCP && connection->protocol == WS_PROTOCOL_MODBUS_RTU)
     return TRUE;
   g_set_error(error, WS_ERROR, WS_ERROR_UNSUPPORTED,
-              _("This release connects only to a CIM on a serial port, with Modbus RTU. Change the "
-                "site’s connection to “direct”."));
+              _("This release connects only directly or by modem, with Modbus RTU. Change the "
+                "site’s connection."));
   return FALSE;
+}
+
+static void
+schedule(WsLink *self)
+{
+  ws_timer_start(self->advance, 0);
 }
 
 static void
 on_received(const guint8 *bytes, gsize length, gpointer data)
 {
-  ws_queue_receive(((WsLink *) data)->queue, bytes, length);
+  WsLink *self = data;
+  if (self->online)
+    ws_queue_receive(self->queue, bytes, length);
+  if (self->modem != NULL)
+    ws_modem_receive(self->modem, bytes, length);
 }
 
 static void
 on_lost(const GError *error, gpointer data)
 {
   WsLink *self = data;
-  self->failure = g_error_copy(error);
-  ws_timer_start(self->advance, 0);
+  self->port_failure = g_error_copy(error);
+  schedule(self);
+}
+
+static void
+on_rang(gpointer data)
+{
+  schedule(data);
+}
+
+static void
+on_dropped(gpointer data)
+{
+  WsLink *self = data;
+  if (self->call_failure == NULL)
+    self->call_failure =
+        g_error_new(WS_ERROR, WS_ERROR_CALL_FAILED, _("The call was cut off (no carrier)."));
+  schedule(self);
+}
+
+static void
+on_trace(const char *text, gpointer data)
+{
+  const WsLink *self = data;
+  ws_host_emit(self->host, NULL, &(WsEvent){ WS_EVENT_TRACE, .message = (char *) text }, NULL);
+}
+
+static void
+on_modem_trace(char direction, const char *text, gpointer data)
+{
+  if (!((const WsLink *) data)->tracing)
+    return;
+  g_autofree char *line = g_strdup_printf("%c %s", direction, text);
+  on_trace(g_strchomp(line), data);
 }
 
 static void
 close_line(WsLink *self)
 {
   ws_queue_detach(self->queue);
+  self->online = FALSE;
+  g_clear_pointer(&self->modem, ws_modem_free);
   g_clear_pointer(&self->line, ws_line_free);
-  g_clear_error(&self->failure);
+  g_clear_error(&self->port_failure);
+  g_clear_error(&self->call_failure);
+}
+
+static void
+tell_step(const WsLink *self, const char *message)
+{
+  self->holder->listener->step(message, self->holder->data);
 }
 
 static gboolean
-open_line(WsLink *self, const WsLinkUser *user, GError **error)
+open_line(WsLink *self, GError **error)
 {
-  static const WsLineListener listener = { on_received, on_lost };
-  const WsConnection *connection = user->connection;
-  if (self->line != NULL &&
-      memcmp(&self->settings, &connection->settings, sizeof self->settings) == 0)
+  static const WsLineListener line_listener = { on_received, on_lost };
+  static const WsModemListener modem_listener = { on_rang, on_dropped, on_modem_trace };
+  const WsConnection *connection = self->holder->connection;
+  WsPortSettings settings = ws_connection_get_port_settings(connection);
+  gboolean by_modem = connection->method == WS_METHOD_MODEM;
+  if (self->line != NULL && by_modem == (self->modem != NULL) &&
+      memcmp(&self->settings, &settings, sizeof settings) == 0)
     return TRUE;
 
   g_autofree char *step = g_strdup_printf(_("Opening %s"), connection->port);
-  user->listener->step(step, user->data);
+  tell_step(self, step);
   close_line(self);
   self->line = self->host->open_line(connection, self->host->clock, self->host->data, error);
   if (self->line == NULL)
     return FALSE;
-  self->settings = connection->settings;
-  ws_line_listen(self->line, &listener, self);
+  self->settings = settings;
+  ws_line_listen(self->line, &line_listener, self);
+  if (by_modem)
+    self->modem =
+        ws_modem_new(self->line, connection->port, self->host->clock, &modem_listener, self);
   return TRUE;
 }
 
 static void
-grant(WsLink *self, WsLinkUser *user)
+lose(WsLink *self, const GError *error)
 {
-  g_autoptr(GError) error = NULL;
-  if (!open_line(self, user, &error)) {
+  WsLinkUser *user = self->holder;
+  if (self->modem != NULL && self->hanging == NULL)
+    ws_modem_cancel(self->modem);
+  if (user != NULL && !self->holder_lost) {
+    self->holder_lost = TRUE;
     user->listener->lost(error, user->data);
-    ws_timer_start(self->advance, 0);
+  }
+  ws_queue_detach(self->queue);
+  self->online = FALSE;
+}
+
+void
+ws_link_pass(WsLink *self, WsLinkUser *user)
+{
+  WsQueueTiming timing = { self->settings, user->quiet,
+                           ws_connection_get_timeout(user->connection) };
+  self->holder = user;
+  self->online = TRUE;
+  ws_queue_attach(self->queue, self->line, &ws_modbus_rtu, &timing);
+}
+
+static void
+on_reached(const GError *error, gpointer data)
+{
+  WsLink *self = data;
+  if (error != NULL) {
+    lose(self, error);
     return;
   }
+  ws_link_pass(self, self->holder);
+  self->holder->listener->granted(self->holder->data);
+}
 
-  const WsConnection *connection = user->connection;
-  WsQueueTiming timing = { connection->settings, user->quiet,
-                           connection->timeout_ms != 0 ? connection->timeout_ms * WS_MSEC
-                                                       : DEFAULT_TIMEOUT };
-  ws_queue_attach(self->queue, self->line, &ws_modbus_rtu, &timing);
+static WsLinkUser *
+find_waiting(const WsLink *self, gboolean answers)
+{
+  for (const GList *link = self->waiting.head; link != NULL; link = link->next) {
+    WsLinkUser *user = link->data;
+    if (user->answers == answers)
+      return user;
+  }
+  return NULL;
+}
+
+/* Dialling now would pick up the caller instead. */
+static gboolean
+has_call_to_answer(const WsLink *self)
+{
+  return self->modem != NULL && ws_modem_get_rings(self->modem) > 0 &&
+         find_waiting(self, TRUE) != NULL;
+}
+
+static void
+on_modem_ready(const GError *error, gpointer data)
+{
+  WsLink *self = data;
+  const WsLinkUser *user = self->holder;
+  if (error != NULL) {
+    lose(self, error);
+  } else if (has_call_to_answer(self)) {
+    tell_step(self, _("Waiting while an incoming call is answered"));
+    g_queue_push_head(&self->waiting, g_steal_pointer(&self->holder));
+    schedule(self);
+  } else {
+    g_autofree char *step = g_strdup_printf(_("Dialling %s"), user->number);
+    tell_step(self, step);
+    ws_modem_dial(self->modem, user->number, user->connection->dialing == WS_DIAL_PULSE, on_reached,
+                  self);
+  }
+}
+
+static void
+start_turn(WsLink *self)
+{
+  WsLinkUser *user = find_waiting(self, has_call_to_answer(self) || !ws_link_is_wanted(self));
+  g_queue_remove(&self->waiting, user);
   self->holder = user;
-  user->listener->granted(user->data);
+  self->holder_lost = FALSE;
+
+  g_autoptr(GError) error = NULL;
+  if (!open_line(self, &error) || self->modem == NULL) {
+    on_reached(error, self);
+  } else if (user->answers) {
+    user->listener->granted(user->data);
+  } else {
+    tell_step(self, _("Resetting the modem"));
+    ws_modem_set_up(self->modem, user->connection->init, WS_MODEM_RESET, on_modem_ready, self);
+  }
+}
+
+static void
+on_hung_up(const GError *error, gpointer data)
+{
+  WsLink *self = data;
+  WsLinkUser *user = g_steal_pointer(&self->hanging);
+  schedule(self);
+  if (error != NULL)
+    user->listener->released(error, user->data);
+  else
+    g_queue_push_tail(&self->leaving, user);
+}
+
+static void
+take_failures(WsLink *self)
+{
+  g_autoptr(GError) call_failure = g_steal_pointer(&self->call_failure);
+  if (self->port_failure != NULL) {
+    lose(self, self->port_failure);
+    close_line(self);
+    if (self->hanging != NULL)
+      on_hung_up(NULL, self);
+  } else if (call_failure != NULL) {
+    lose(self, call_failure);
+  }
 }
 
 static void
 advance(gpointer data)
 {
   WsLink *self = data;
-  if (self->failure != NULL) {
-    WsLinkUser *user = g_steal_pointer(&self->holder);
-    if (user != NULL)
-      user->listener->lost(self->failure, user->data);
-    close_line(self);
-  }
-  if (self->holder == NULL && self->waiting.length == 0)
+  take_failures(self);
+
+  gboolean free = self->holder == NULL && self->hanging == NULL;
+  if (free && self->waiting.length == 0)
     close_line(self);
   for (WsLinkUser *user; (user = g_queue_pop_head(&self->leaving)) != NULL;)
-    user->listener->released(user->data);
-  if (self->holder == NULL && self->waiting.length > 0)
-    grant(self, g_queue_pop_head(&self->waiting));
+    user->listener->released(NULL, user->data);
+
+  if (free && self->waiting.length > 0)
+    start_turn(self);
+  else if (self->holder != NULL && self->holder->answers && !self->holder_lost)
+    self->holder->listener->stirred(self->holder->data);
 }
 
 WsLink *
@@ -147,16 +307,16 @@ ws_link_get_queue(const WsLink *self)
   return self->queue;
 }
 
-static void
-on_trace(const char *text, gpointer data)
+WsModem *
+ws_link_get_modem(const WsLink *self)
 {
-  const WsLink *self = data;
-  ws_host_emit(self->host, NULL, &(WsEvent){ WS_EVENT_TRACE, .message = (char *) text }, NULL);
+  return self->modem;
 }
 
 void
 ws_link_set_trace(WsLink *self, gboolean enabled)
 {
+  self->tracing = enabled;
   ws_queue_set_trace(self->queue, enabled ? on_trace : NULL, self);
 }
 
@@ -164,7 +324,7 @@ void
 ws_link_request(WsLink *self, WsLinkUser *user)
 {
   g_queue_push_tail(&self->waiting, user);
-  ws_timer_start(self->advance, 0);
+  schedule(self);
 }
 
 void
@@ -177,15 +337,32 @@ ws_link_hurry(WsLink *self, WsLinkUser *user)
 void
 ws_link_release(WsLink *self, WsLinkUser *user)
 {
-  if (self->holder == user)
-    self->holder = NULL;
+  gboolean held = self->holder == user;
   g_queue_remove(&self->waiting, user);
-  g_queue_push_tail(&self->leaving, user);
-  ws_timer_start(self->advance, 0);
+  schedule(self);
+  if (held) {
+    self->holder = NULL;
+    self->online = FALSE;
+  }
+  if (held && self->modem != NULL)
+    ws_modem_cancel(self->modem);
+
+  if (held && self->modem != NULL && ws_modem_is_off_hook(self->modem)) {
+    self->hanging = user;
+    ws_modem_hang_up(self->modem, on_hung_up, self);
+  } else {
+    g_queue_push_tail(&self->leaving, user);
+  }
 }
 
 gboolean
 ws_link_is_wanted(const WsLink *self)
 {
-  return self->waiting.length > 0;
+  return find_waiting(self, FALSE) != NULL;
+}
+
+gboolean
+ws_link_is_in_use(const WsLink *self)
+{
+  return (self->holder != NULL && !self->holder->answers) || ws_link_is_wanted(self);
 }

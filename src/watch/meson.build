@@ -1,11 +1,15 @@
 core_sources += files(
+  'answerer.c',
+  'call.c',
   'engine.c',
   'event.c',
   'gate.c',
   'host.c',
+  'identity.c',
   'link.c',
   'mailbox.c',
   'poller.c',
+  'recorder.c',
   'session.c',
   'station.c',
 )

@@ -9,6 +9,11 @@ typedef enum {
   WS_CONNECT_KEEP_TRYING = 1 << 1, /* even if the first attempt does not reach the site */
 } WsConnectFlags;
 
+typedef enum {
+  WS_ANSWER_DEFAULT = 0,
+  WS_ANSWER_NO_LOG = 1 << 0, /* for the demo, which leaves no record */
+} WsAnswerFlags;
+
 typedef struct {
   const char *site;
   guint address;

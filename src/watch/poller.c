@@ -33,7 +33,7 @@ typedef struct {
 
 struct WsPoller {
   const WsHost *host;
-  const char *site;
+  const WsSite *site;
   WsQueue *queue;
   GTimeSpan shelf_life;
   const WsPollerListener *listener;
@@ -68,7 +68,8 @@ publish(Slot *slot, WsReading *reading)
     ws_timer_start_at(slot->expiry, reading->read_at + self->shelf_life);
   else
     ws_timer_stop(slot->expiry);
-  ws_host_emit(self->host, self->site, &(WsEvent){ WS_EVENT_READING, .reading = reading }, NULL);
+  ws_host_emit(self->host, self->site->name, &(WsEvent){ WS_EVENT_READING, .reading = reading },
+               NULL);
 }
 
 static void
@@ -276,7 +277,7 @@ drop_poll(WsPoller *self)
 }
 
 WsPoller *
-ws_poller_new(const WsHost *host, const char *site, WsQueue *queue, GTimeSpan shelf_life,
+ws_poller_new(const WsHost *host, const WsSite *site, WsQueue *queue, GTimeSpan shelf_life,
               const WsPollerListener *listener, gpointer data)
 {
   WsPoller *self = g_new(WsPoller, 1);

@@ -17,8 +17,8 @@ typedef struct {
 } WsPollerListener;
 
 /* It starts paused, with no controllers. Values older than `shelf_life` go stale. */
-WsPoller *ws_poller_new(const WsHost *host, const char *site, WsQueue *queue, GTimeSpan shelf_life,
-                        const WsPollerListener *listener, gpointer data);
+WsPoller *ws_poller_new(const WsHost *host, const WsSite *site, WsQueue *queue,
+                        GTimeSpan shelf_life, const WsPollerListener *listener, gpointer data);
 void ws_poller_free(WsPoller *self);
 
 /* Those that stay keep their state. Abandon any command to one that goes first. */

@@ -2,11 +2,17 @@
 
 #include <glib/gi18n.h>
 
+#include "line/hayes.h"
 #include "model/error.h"
+#include "model/text.h"
 #include "watch/gate.h"
 
 #define FIRST_RETRY WS_SEC
 #define LONGEST_RETRY (30 * WS_SEC)
+
+/* Calls cost money, and a CIM that is calling out needs the line. */
+#define FIRST_REDIAL (5 * WS_SEC)
+#define LONGEST_REDIAL (300 * WS_SEC)
 
 /* Values that are older go stale even though no read has failed. Slower lines get longer. */
 #define SHELF_LIFE (15 * WS_SEC)
@@ -26,9 +32,10 @@ struct WsSession {
   WsLink *link;
   WsSite *site;
   WsConnection *connection;
-  WsConnectFlags flags;
   WsSessionEndFunc ended;
   gpointer data;
+  WsConnectFlags flags;
+  gboolean incoming;
 
   WsLinkUser user;
   WsGateway *gateway;
@@ -43,8 +50,20 @@ struct WsSession {
   gboolean checking;
   gboolean closing;
   GError *failure; /* why this turn is ending, unless it is simply over */
+  guint failures;  /* in a row */
   GTimeSpan retry;
+
+  WsTimer *hang_up_timer;
+  gboolean holding; /* that timer runs for a callout, not for an idle call */
+  char *farewell;   /* why it hung up by itself */
+  GError *hang_up_error;
 };
+
+static gboolean
+is_by_modem(const WsSession *self)
+{
+  return self->connection->method == WS_METHOD_MODEM;
+}
 
 static void
 tell(WsSession *self, WsSiteState state, const char *message, const GError *error)
@@ -62,13 +81,80 @@ on_step(const char *message, gpointer data)
     tell(self, WS_SITE_CONNECTING, message, NULL);
 }
 
+static void
+count_down(WsSession *self, gint64 hang_up_at)
+{
+  if (hang_up_at != 0)
+    ws_timer_start_at(self->hang_up_timer, hang_up_at);
+  else if (ws_timer_is_running(self->hang_up_timer))
+    ws_timer_stop(self->hang_up_timer);
+  else
+    return;
+  ws_host_emit(self->host, self->site->name,
+               &(WsEvent){ WS_EVENT_COUNTDOWN, .hang_up_at = hang_up_at }, NULL);
+}
+
+/* An incoming call counts as idle only once the operator has taken it over. */
+static void
+restart_idle_time(WsSession *self)
+{
+  GTimeSpan limit = is_by_modem(self) ? self->connection->idle_seconds * WS_SEC : 0;
+  if (!self->holding && !self->closing && self->state == WS_SITE_CONNECTED)
+    count_down(self, limit != 0 ? ws_clock_now(self->host->clock) + limit : 0);
+}
+
+static void
+on_time_up(gpointer data)
+{
+  WsSession *self = data;
+  g_autofree char *idle = ws_format_age(self->connection->idle_seconds * WS_SEC);
+  self->farewell = self->holding
+                       ? g_strdup_printf(_("The call from %s has ended."), self->site->name)
+                       : g_strdup_printf(_("The call to %s was hung up after %s without use."),
+                                         self->site->name, idle);
+  ws_session_close(self);
+}
+
 static gboolean
 will_try_again(const WsSession *self)
 {
   gboolean hopeless = ws_error_is(self->failure, WS_ERROR_PASSWORD) ||
                       ws_error_is(self->failure, WS_ERROR_WRONG_SITE);
-  return !self->closing &&
-         (self->reached || ((self->flags & WS_CONNECT_KEEP_TRYING) != 0 && !hopeless));
+  if (self->closing || self->incoming)
+    return FALSE;
+  if ((self->flags & WS_CONNECT_KEEP_TRYING) != 0)
+    return self->reached || !hopeless;
+  if (is_by_modem(self))
+    return self->failures <= self->connection->redials &&
+           (self->reached || ws_error_is(self->failure, WS_ERROR_CALL_FAILED));
+  return self->reached;
+}
+
+static void
+tell_retry(WsSession *self)
+{
+  if (self->reached || (self->flags & WS_CONNECT_KEEP_TRYING) != 0) {
+    tell(self, WS_SITE_RECONNECTING, NULL, self->failure);
+    return;
+  }
+  g_autofree char *step =
+      g_strdup_printf(_("%s Dialling again (%u of %u)."), self->failure->message, self->failures,
+                      self->connection->redials);
+  tell(self, WS_SITE_CONNECTING, step, NULL);
+}
+
+/* Events up to here have used the old name. */
+static void
+adopt_update(WsSession *self)
+{
+  g_autoptr(WsSite) updated = g_steal_pointer(&self->gateway->updated);
+  if (updated == NULL)
+    return;
+  g_free(self->site->name);
+  g_free(self->site->password);
+  self->site->name = g_steal_pointer(&updated->name);
+  self->site->password = g_steal_pointer(&updated->password);
+  self->site->cim_id = updated->cim_id;
 }
 
 static void
@@ -77,11 +163,14 @@ fail(WsSession *self, const GError *error)
   if (self->failure != NULL)
     return;
   self->failure = g_error_copy(error);
+  self->failures++;
   ws_gate_set_state(self->gate, WS_GATE_SHUT);
   ws_gate_abandon(self->gate, error->message);
+  adopt_update(self);
   ws_poller_lose(self->poller, error->message);
+  count_down(self, 0);
   if (will_try_again(self))
-    tell(self, WS_SITE_RECONNECTING, NULL, error);
+    tell_retry(self);
 }
 
 static void
@@ -106,7 +195,8 @@ rest(WsSession *self)
 {
   GTimeSpan pause = 0;
   if (self->failure != NULL && will_try_again(self))
-    pause = self->retry = CLAMP(2 * self->retry, FIRST_RETRY, LONGEST_RETRY);
+    pause = self->retry = is_by_modem(self) ? CLAMP(2 * self->retry, FIRST_REDIAL, LONGEST_REDIAL)
+                                            : CLAMP(2 * self->retry, FIRST_RETRY, LONGEST_RETRY);
   self->phase = PHASE_RESTING;
   ws_timer_start(self->timer, pause);
 }
@@ -116,10 +206,13 @@ on_rested(gpointer data)
 {
   WsSession *self = data;
   if (self->closing || (self->failure != NULL && !will_try_again(self))) {
-    self->ended(self, self->closing ? NULL : self->failure, self->data);
+    gboolean failed = self->hang_up_error == NULL && !self->closing;
+    tell(self, WS_SITE_IDLE, self->farewell, failed ? self->failure : self->hang_up_error);
+    self->ended(self, self->data);
     return;
   }
   g_clear_error(&self->failure);
+  g_clear_error(&self->hang_up_error);
   self->phase = PHASE_WAITING;
   ws_link_request(self->link, &self->user);
   if (ws_gate_is_busy(self->gate))
@@ -134,23 +227,39 @@ on_granted(gpointer data)
   self->gateway->family->log_in(self->gateway);
 }
 
-static void create_gateway(WsSession *self);
-
 static void
 on_lost(const GError *error, gpointer data)
 {
   WsSession *self = data;
   fail(self, error);
   self->checking = FALSE;
-  self->gateway->family->free(self->gateway);
-  create_gateway(self);
-  rest(self);
+  self->gateway->family->forget(self->gateway);
+  release(self);
 }
 
 static void
-on_released(gpointer data)
+on_released(const GError *error, gpointer data)
 {
-  rest(data);
+  WsSession *self = data;
+  if (error != NULL)
+    self->hang_up_error = g_error_copy(error);
+  rest(self);
+}
+
+/* A caller may be reporting a controller that the list lacks, or has with the wrong type. */
+static void
+add_found(WsSession *self, const GPtrArray *found)
+{
+  g_autoptr(GPtrArray) all = ws_controllers_copy(self->site->controllers);
+  for (guint i = 0; i < found->len; i++) {
+    const WsController *controller = found->pdata[i];
+    WsController *known = ws_controllers_find(all, controller->address);
+    if (known != NULL && !g_str_equal(known->type, controller->type))
+      g_ptr_array_remove(all, g_steal_pointer(&known));
+    if (known == NULL)
+      g_ptr_array_add(all, ws_controller_copy(controller));
+  }
+  ws_session_set_controllers(self, all);
 }
 
 static void
@@ -159,8 +268,9 @@ discover(WsSession *self)
   GPtrArray *found = self->gateway->found;
   if (found == NULL)
     return;
-  if ((self->flags & WS_CONNECT_ADOPT) != 0 && self->site->controllers->len == 0)
-    ws_session_set_controllers(self, found);
+  if (self->incoming ||
+      ((self->flags & WS_CONNECT_ADOPT) != 0 && self->site->controllers->len == 0))
+    add_found(self, found);
   ws_host_emit(self->host, self->site->name, &(WsEvent){ WS_EVENT_DISCOVERY, .controllers = found },
                NULL);
 }
@@ -170,8 +280,11 @@ start_watching(WsSession *self)
 {
   self->phase = PHASE_WATCHING;
   self->retry = 0;
-  if (self->state != WS_SITE_CONNECTED)
+  self->failures = 0;
+  if (self->state != WS_SITE_CONNECTED) {
     tell(self, WS_SITE_CONNECTED, self->gateway->remark, NULL);
+    restart_idle_time(self);
+  }
   if (!self->reached)
     discover(self);
   self->reached = TRUE;
@@ -195,20 +308,15 @@ on_gateway_done(const GError *error, gpointer data)
 }
 
 static void
-create_gateway(WsSession *self)
-{
-  static const WsGatewayListener listener = { on_step, on_gateway_done };
-  const WsFamily *family = ws_family_find(self->site->family);
-  self->gateway = family->create(&(WsGateway){ family, self->site, self->connection,
-                                               ws_link_get_queue(self->link), &listener, self });
-}
-
-static void
 on_swept(gpointer data)
 {
   WsSession *self = data;
   ws_host_emit(self->host, self->site->name, &(WsEvent){ WS_EVENT_SWEEP }, NULL);
-  if (ws_link_is_wanted(self->link) && !ws_gate_is_busy(self->gate)) {
+  if (!ws_link_is_wanted(self->link) || ws_gate_is_busy(self->gate))
+    return;
+  if (self->incoming) {
+    ws_session_close(self);
+  } else {
     ws_gate_set_state(self->gate, WS_GATE_HOLDING);
     end_turn(self);
   }
@@ -218,9 +326,10 @@ static void
 on_doubted(gpointer data)
 {
   WsSession *self = data;
-  if (!self->checking)
-    self->gateway->family->check(self->gateway);
+  if (self->checking || ws_gate_is_configuring(self->gate))
+    return;
   self->checking = TRUE;
+  self->gateway->family->check(self->gateway);
 }
 
 static void
@@ -243,32 +352,66 @@ on_commanded(const GError *error, gpointer data)
 {
   WsSession *self = data;
   ws_gate_commanded(self->gate, error);
+  adopt_update(self);
   if (self->closing)
     ws_timer_start(self->close_timer, 0);
 }
 
+static char *
+number_to_dial(const WsSite *site, const WsConnection *connection, GError **error)
+{
+  if (connection->method != WS_METHOD_MODEM)
+    return g_strdup("");
+  char *number = ws_hayes_dial_string(site->phone, error);
+  if (number == NULL)
+    g_prefix_error(error, _("%s cannot be dialled. "), site->name);
+  return number;
+}
+
+gboolean
+ws_session_check(const WsSite *site, const WsConnection *connection, GError **error)
+{
+  if (ws_family_find(site->family, connection) == NULL) {
+    g_set_error(error, WS_ERROR, WS_ERROR_UNSUPPORTED,
+                _("%s is of the family “%s”, for which this release has no driver."), site->name,
+                site->family);
+    return FALSE;
+  }
+  if (connection->bypass && site->controllers->len > 1) {
+    g_set_error(error, WS_ERROR, WS_ERROR_INVALID,
+                _("%s has more than one controller, but a bypass reaches only one. Remove the "
+                  "others, or connect through the CIM."),
+                site->name);
+    return FALSE;
+  }
+  g_autofree char *number = number_to_dial(site, connection, error);
+  return number != NULL && ws_link_check(connection, error);
+}
+
 WsSession *
 ws_session_new(const WsHost *host, WsLink *link, const WsSite *site, const WsConnection *connection,
-               WsConnectFlags flags, WsSessionEndFunc ended, gpointer data)
+               WsSessionEndFunc ended, gpointer data)
 {
   static const WsLinkListener link_listener = { on_step, on_granted, on_lost, on_released };
+  static const WsGatewayListener gateway_listener = { on_step, on_gateway_done, on_commanded };
   static const WsPollerListener poller_listener = { on_swept, on_doubted, on_commanded };
-  guint baud = connection->settings.baud;
+  const WsFamily *family = ws_family_find(site->family, connection);
+  WsQueue *queue = ws_link_get_queue(link);
+  guint baud = ws_connection_get_port_settings(connection).baud;
 
   WsSession *self = g_new(WsSession, 1);
-  *self =
-      (WsSession){ host,  link, ws_site_copy(site),         ws_connection_copy(connection), flags,
-                   ended, data, .state = WS_SITE_CONNECTING };
-  create_gateway(self);
-  self->user = (WsLinkUser){ &link_listener, self, self->connection,
-                             self->gateway->family->quiet_time(baud) };
-  self->poller = ws_poller_new(host, self->site->name, ws_link_get_queue(link),
-                               SHELF_LIFE * MAX(SHELF_LIFE_BAUD / baud, 1), &poller_listener, self);
+  *self = (WsSession){ host,  link, ws_site_copy(site),         ws_connection_copy(connection),
+                       ended, data, .state = WS_SITE_CONNECTING };
+  self->user = (WsLinkUser){ &link_listener, self, self->connection, family->quiet_time(baud) };
+  self->gateway = family->create(
+      &(WsGateway){ family, self->site, self->connection, queue, &gateway_listener, self });
+  self->poller = ws_poller_new(host, self->site, queue, SHELF_LIFE * MAX(SHELF_LIFE_BAUD / baud, 1),
+                               &poller_listener, self);
   ws_poller_set_controllers(self->poller, self->site->controllers);
-  self->gate = ws_gate_new(host, self->site, self->poller);
+  self->gate = ws_gate_new(host, self->site, self->poller, self->gateway);
   self->timer = ws_timer_new(host->clock, on_rested, self);
   self->close_timer = ws_timer_new(host->clock, finish_closing, self);
-  ws_link_request(link, &self->user);
+  self->hang_up_timer = ws_timer_new(host->clock, on_time_up, self);
   return self;
 }
 
@@ -277,25 +420,66 @@ ws_session_free(WsSession *self)
 {
   ws_timer_free(self->timer);
   ws_timer_free(self->close_timer);
+  ws_timer_free(self->hang_up_timer);
   ws_gate_free(self->gate);
   ws_poller_free(self->poller);
   self->gateway->family->free(self->gateway);
   ws_site_free(self->site);
   ws_connection_free(self->connection);
   g_clear_error(&self->failure);
+  g_clear_error(&self->hang_up_error);
+  g_free(self->user.number);
+  g_free(self->farewell);
   g_free(self);
 }
 
-const char *
-ws_session_get_name(const WsSession *self)
+void
+ws_session_call(WsSession *self, WsConnectFlags flags)
 {
-  return self->site->name;
+  self->flags = flags;
+  self->user.number = number_to_dial(self->site, self->connection, NULL);
+  ws_link_request(self->link, &self->user);
+}
+
+void
+ws_session_take_call(WsSession *self)
+{
+  self->incoming = self->holding = TRUE;
+  ws_link_pass(self->link, &self->user);
+  on_granted(self);
+}
+
+const WsSite *
+ws_session_get_site(const WsSession *self)
+{
+  return self->site;
+}
+
+const WsGateway *
+ws_session_get_gateway(const WsSession *self)
+{
+  return self->gateway;
+}
+
+void
+ws_session_hold(WsSession *self, GTimeSpan hold)
+{
+  if (self->holding && !self->closing)
+    count_down(self, ws_clock_now(self->host->clock) + hold);
+}
+
+void
+ws_session_stay(WsSession *self)
+{
+  self->holding = FALSE;
+  restart_idle_time(self);
 }
 
 void
 ws_session_close(WsSession *self)
 {
   self->closing = TRUE;
+  count_down(self, 0);
   ws_poller_pause(self->poller);
   ws_gate_set_state(self->gate, WS_GATE_SHUT);
   finish_closing(self);
@@ -320,6 +504,7 @@ ws_session_set_controllers(WsSession *self, const GPtrArray *controllers)
     return;
   if (!keeps_all(self->site->controllers, controllers))
     ws_gate_abandon(self->gate, _("The site’s controllers were changed meanwhile."));
+  adopt_update(self);
   g_ptr_array_unref(self->site->controllers);
   self->site->controllers = ws_controllers_copy(controllers);
   ws_poller_set_controllers(self->poller, controllers);
@@ -329,12 +514,28 @@ void
 ws_session_set_focus(WsSession *self, guint address)
 {
   ws_poller_set_focus(self->poller, address);
+  restart_idle_time(self);
+}
+
+static void
+after_order(WsSession *self)
+{
+  adopt_update(self);
+  restart_idle_time(self);
+  if (ws_gate_is_busy(self->gate))
+    ws_link_hurry(self->link, &self->user);
 }
 
 void
 ws_session_command(WsSession *self, guint id, const WsOrder *order, WsAccess access)
 {
   ws_gate_submit(self->gate, id, order, access);
-  if (ws_gate_is_busy(self->gate))
-    ws_link_hurry(self->link, &self->user);
+  after_order(self);
+}
+
+void
+ws_session_configure(WsSession *self, guint id, const WsSettingsOrder *order, WsAccess access)
+{
+  ws_gate_configure(self->gate, id, order, access);
+  after_order(self);
 }

@@ -1,17 +1,18 @@
 #include "watch/station.h"
 
-#include <glib/gi18n.h>
-
-#include "model/error.h"
+#include "watch/answerer.h"
+#include "watch/call.h"
 #include "watch/gate.h"
-#include "watch/session.h"
 
 struct WsStation {
   WsHost host;
   WsAccess access;
   gboolean trace;
-  GHashTable *links;    /* by ws_link_key(); one that nobody uses has its port closed */
-  GHashTable *sessions; /* by site name in lower case */
+  GHashTable *links; /* by ws_link_key(); one that nobody uses has its port closed */
+  GPtrArray *sessions;
+  GPtrArray *calls;
+  GPtrArray *answerers; /* the present one, and those that are still stopping */
+  WsAnswerer *answerer;
 };
 
 WsStation *
@@ -21,15 +22,18 @@ ws_station_new(const WsHost *host)
   *self = (WsStation){ *host, WS_ACCESS_MASTER };
   self->links =
       g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify) ws_link_free);
-  self->sessions =
-      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify) ws_session_free);
+  self->sessions = g_ptr_array_new_with_free_func((GDestroyNotify) ws_session_free);
+  self->calls = g_ptr_array_new_with_free_func((GDestroyNotify) ws_call_free);
+  self->answerers = g_ptr_array_new_with_free_func((GDestroyNotify) ws_answerer_free);
   return self;
 }
 
 void
 ws_station_free(WsStation *self)
 {
-  g_hash_table_unref(self->sessions);
+  g_ptr_array_unref(self->answerers);
+  g_ptr_array_unref(self->calls);
+  g_ptr_array_unref(self->sessions);
   g_hash_table_unref(self->links);
   g_free(self);
 }
@@ -69,51 +73,96 @@ get_link(WsStation *self, const WsConnection *connection)
 static WsSession *
 find_session(const WsStation *self, const char *site)
 {
-  g_autofree char *key = g_ascii_strdown(site, -1);
-  return g_hash_table_lookup(self->sessions, key);
+  for (guint i = 0; i < self->sessions->len; i++) {
+    if (ws_site_names_equal(ws_session_get_site(self->sessions->pdata[i])->name, site))
+      return self->sessions->pdata[i];
+  }
+  WsSession *session = NULL;
+  for (guint i = 0; session == NULL && i < self->calls->len; i++)
+    session = ws_call_get_session(self->calls->pdata[i], site);
+  return session;
 }
 
 static void
-tell_idle(const WsStation *self, const char *site, const GError *error)
+on_session_ended(WsSession *session, gpointer data)
 {
-  ws_host_emit(&self->host, site, &(WsEvent){ WS_EVENT_SITE, .state = WS_SITE_IDLE }, error);
-}
-
-static void
-on_session_ended(WsSession *session, const GError *error, gpointer data)
-{
-  WsStation *self = data;
-  g_autofree char *key = g_ascii_strdown(ws_session_get_name(session), -1);
-  tell_idle(self, ws_session_get_name(session), error);
-  g_hash_table_remove(self->sessions, key);
-}
-
-static gboolean
-check_site(const WsStation *self, const WsSite *site, GError **error)
-{
-  if (find_session(self, site->name) != NULL)
-    g_set_error(error, WS_ERROR, WS_ERROR_FAILED, _("%s is already connected."), site->name);
-  else if (ws_family_find(site->family) == NULL)
-    g_set_error(error, WS_ERROR, WS_ERROR_UNSUPPORTED,
-                _("%s is of the family “%s”, for which this release has no driver."), site->name,
-                site->family);
-  else
-    return TRUE;
-  return FALSE;
+  g_ptr_array_remove(((WsStation *) data)->sessions, session);
 }
 
 void
 ws_station_connect(WsStation *self, const WsSite *site, const WsConnection *connection,
                    WsConnectFlags flags)
 {
-  g_autoptr(GError) error = NULL;
-  if (!check_site(self, site, &error) || !ws_link_check(connection, &error)) {
-    tell_idle(self, site->name, error);
+  WsSession *session = find_session(self, site->name);
+  if (session != NULL) {
+    ws_session_stay(session);
     return;
   }
-  g_hash_table_insert(self->sessions, g_ascii_strdown(site->name, -1),
-                      ws_session_new(&self->host, get_link(self, connection), site, connection,
-                                     flags, on_session_ended, self));
+
+  g_autoptr(GError) error = NULL;
+  if (!ws_session_check(site, connection, &error)) {
+    ws_host_emit(&self->host, site->name, &(WsEvent){ WS_EVENT_SITE, .state = WS_SITE_IDLE },
+                 error);
+    return;
+  }
+  session = ws_session_new(&self->host, get_link(self, connection), site, connection,
+                           on_session_ended, self);
+  g_ptr_array_add(self->sessions, session);
+  ws_session_call(session, flags);
+}
+
+static gboolean
+is_connected(const char *site, gpointer data)
+{
+  return find_session(data, site) != NULL;
+}
+
+static void
+on_call_ended(WsCall *call, gpointer data)
+{
+  g_ptr_array_remove(((WsStation *) data)->calls, call);
+}
+
+static void
+on_answered(WsLink *link, const WsSiteList *list, WsCallout *callout, gpointer data)
+{
+  static const WsCallListener listener = { is_connected, on_call_ended };
+  WsStation *self = data;
+  g_ptr_array_add(self->calls, ws_call_new(&self->host, link, list, callout, &listener, self));
+}
+
+static void
+on_answerer_stopped(WsAnswerer *answerer, gpointer data)
+{
+  g_ptr_array_remove(((WsStation *) data)->answerers, answerer);
+}
+
+void
+ws_station_answer(WsStation *self, const WsSiteList *list)
+{
+  static const WsAnswererListener listener = { on_answered, on_answerer_stopped };
+  g_autoptr(GError) error = NULL;
+  const WsConnection *modem = list != NULL ? ws_site_list_get_modem(list, &error) : NULL;
+  if (modem != NULL && self->answerer != NULL && ws_answerer_update(self->answerer, list))
+    return;
+
+  gboolean was_on = self->answerer != NULL;
+  g_clear_pointer(&self->answerer, ws_answerer_stop);
+  if (modem != NULL) {
+    self->answerer = ws_answerer_new(&self->host, get_link(self, modem), list, &listener, self);
+    g_ptr_array_add(self->answerers, self->answerer);
+  } else if (was_on || error != NULL) {
+    ws_host_emit(&self->host, NULL, &(WsEvent){ WS_EVENT_ANSWER, .answer_state = WS_ANSWER_OFF },
+                 error);
+  }
+}
+
+void
+ws_station_stay_connected(WsStation *self, const char *site)
+{
+  WsSession *session = find_session(self, site);
+  if (session != NULL)
+    ws_session_stay(session);
 }
 
 void
@@ -124,22 +173,20 @@ ws_station_disconnect(WsStation *self, const char *site)
     ws_session_close(session);
 }
 
-static void
-close_session(gpointer key, gpointer session, gpointer unused)
-{
-  ws_session_close(session);
-}
-
 void
 ws_station_disconnect_all(WsStation *self)
 {
-  g_hash_table_foreach(self->sessions, close_session, NULL);
+  for (guint i = 0; i < self->sessions->len; i++)
+    ws_session_close(self->sessions->pdata[i]);
+  for (guint i = 0; i < self->calls->len; i++)
+    ws_call_close(self->calls->pdata[i]);
+  ws_station_answer(self, NULL);
 }
 
 gboolean
 ws_station_is_idle(const WsStation *self)
 {
-  return g_hash_table_size(self->sessions) == 0;
+  return self->sessions->len + self->calls->len + self->answerers->len == 0;
 }
 
 void
@@ -165,5 +212,15 @@ ws_station_command(WsStation *self, guint id, const WsOrder *order)
   if (session != NULL)
     ws_session_command(session, id, order, self->access);
   else
-    ws_gate_refuse_unconnected(&self->host, id, order);
+    ws_gate_refuse_unconnected(&self->host, WS_EVENT_COMMAND, id, order);
+}
+
+void
+ws_station_configure(WsStation *self, guint id, const char *site, const WsSettingsOrder *order)
+{
+  WsSession *session = find_session(self, site);
+  if (session != NULL)
+    ws_session_configure(session, id, order, self->access);
+  else
+    ws_gate_refuse_unconnected(&self->host, WS_EVENT_SETTINGS, id, &(WsOrder){ site });
 }

@@ -23,16 +23,30 @@ on_closed(gpointer data)
   ws_sim_world_hang_up(self->world);
 }
 
+static gboolean
+set_dtr(gboolean raised, gpointer data)
+{
+  ws_sim_world_set_dtr(((Rig *) data)->world, raised);
+  return TRUE;
+}
+
+static void
+on_logged(const char *line, gpointer data)
+{
+  g_ptr_array_add(((Rig *) data)->log, g_strdup(line));
+}
+
 static WsLine *
 open_line(const WsConnection *connection, WsClock *clock, gpointer data, GError **error)
 {
-  static const MemoryLineEnd end = { .written = on_written, .closed = on_closed };
+  static const MemoryLineEnd end = { on_written, set_dtr, on_closed };
   Rig *self = data;
   g_assert_null(self->line);
   if (self->unplugged)
     g_set_error(error, WS_ERROR, WS_ERROR_PORT_MISSING, "No such port.");
   else
     self->line = memory_line_new(&end, self);
+  ws_sim_world_set_dtr(self->world, self->line != NULL);
   return self->line;
 }
 
@@ -66,6 +80,8 @@ rig_new(const char *scenario)
   self->world = ws_sim_world_new(self->clock, scenario, &error);
   g_assert_no_error(error);
   ws_sim_world_set_output(self->world, on_output, self);
+  self->log = g_ptr_array_new_with_free_func(g_free);
+  ws_sim_world_set_log(self->world, on_logged, self);
   self->station = ws_station_new(&(WsHost){ self->clock, open_line, on_event, self });
   self->connection = ws_connection_new();
   self->frames = g_ptr_array_new_with_free_func(frame_free);
@@ -81,6 +97,7 @@ rig_free(Rig *self)
   ws_sim_world_free(self->world);
   ws_clock_free(self->clock);
   ws_connection_free(self->connection);
+  g_ptr_array_unref(self->log);
   g_ptr_array_unref(self->frames);
   g_ptr_array_unref(self->events);
   g_free(self);
@@ -215,7 +232,7 @@ rig_outcome(Rig *self, guint id)
   gint64 deadline = deadline_from_now(self);
   for (guint i = 0;; i++) {
     const WsEvent *event = event_at(self, i, deadline);
-    if (event->kind == WS_EVENT_COMMAND && event->command_id == id)
+    if (event->command_id == id)
       return event;
   }
 }
@@ -232,5 +249,21 @@ rig_count(const Rig *self, const char *hex)
   guint count = 0;
   for (guint i = 0; i < self->frames->len; i++)
     count += g_str_has_prefix(((const Frame *) self->frames->pdata[i])->hex, hex) ? 1 : 0;
+  return count;
+}
+
+guint
+rig_count_text(const Rig *self, const char *text)
+{
+  g_autofree char *hex = to_hex((const guint8 *) text, strlen(text));
+  return rig_count(self, hex);
+}
+
+guint
+rig_count_logged(const Rig *self, const char *text)
+{
+  guint count = 0;
+  for (guint i = 0; i < self->log->len; i++)
+    count += strstr(self->log->pdata[i], text) != NULL ? 1 : 0;
   return count;
 }

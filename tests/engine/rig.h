@@ -26,6 +26,7 @@ struct Rig {
   GPtrArray *events;  /* WsEvent */
   guint seen;         /* the events before this one have been waited for */
   guint last_id;
+  GPtrArray *log; /* the simulator's */
 
   /* Returns FALSE to keep a frame from reaching the site. */
   gboolean (*filter)(Rig *self, const guint8 *bytes, gsize length);
@@ -61,6 +62,10 @@ const WsEvent *rig_command(Rig *self, guint address, const char *command);
 
 /* How many of the frames written start with these bytes. */
 guint rig_count(const Rig *self, const char *hex);
+guint rig_count_text(const Rig *self, const char *text);
+
+/* How many lines of the simulator's log hold this text. */
+guint rig_count_logged(const Rig *self, const char *text);
 
 /* Unlike g_assert_error(), these take their arguments once. */
 #define assert_fails(error, code)                                                                  \

@@ -1,28 +1,17 @@
 /* Logging in to a site's CIM, and off again. */
 #include <glib/gi18n.h>
 
-#include "devices/thomson/thomson.h"
+#include "devices/thomson/cim-setup.h"
 #include "model/error.h"
 #include "model/text.h"
 
 enum {
   SITE_NAME = 0x150,
-  LOGIN = 0x180,
   ABOUT = 0x1A0,
   RTU_LIST = 0x500, /* the reason for the last callout, then a register a controller */
 
-  TEXT_LENGTH = WS_MAX_CIM_TEXT / 2,
-  LOGIN_LENGTH = 2 + TEXT_LENGTH,
   RTU_LIST_LENGTH = 1 + WS_MAX_CIM_CONTROLLERS,
   ABOUT_LENGTH = 3,
-
-  LINK_MODBUS = 1,
-  LINK_FIXED_MODBUS = 2,
-  LINE_LOG_OFF = 0,
-  LINE_RS232 = 1,
-  LINE_RS422 = 2,
-  LINE_RS485 = 3,
-  LINE_MODEM = 4,
 
   TRIES = 2,
 };
@@ -37,9 +26,9 @@ struct Cim {
   guint tries_left;
   Step next;
 
-  gboolean heard;     /* something has answered since the login began */
-  gboolean fixed;     /* in Fixed Modbus mode */
-  gboolean logged_in; /* or may be */
+  gboolean heard; /* something has answered since the login began */
+  WsCimLogin login;
+  WsCimSetup *setup;
 };
 
 static void
@@ -60,7 +49,7 @@ ask(Cim *self, const WsRequest *request, guint tries, Step next)
 {
   ws_queue_cancel(self->base.queue, self);
   self->request = *request;
-  self->request.unit = (guint8) self->base.site->cim_id;
+  self->request.unit = self->login.unit;
   self->tries_left = tries;
   self->next = next;
   ws_queue_submit(self->base.queue, &self->request, on_reply, self);
@@ -73,12 +62,11 @@ read_registers(Cim *self, guint16 address, guint16 count, guint tries, Step next
 }
 
 static void
-write_login(Cim *self, guint16 line, guint tries, Step next)
+write_login(Cim *self, gboolean on, Step next)
 {
-  WsRequest request = { WS_WRITE_REGISTERS, .address = LOGIN, .count = LOGIN_LENGTH,
-                        .values = { LINK_MODBUS, line }, .secret = TRUE };
-  ws_registers_from_text(request.values + 2, TEXT_LENGTH, self->base.site->password);
-  ask(self, &request, tries, next);
+  WsRequest request = ws_cim_login_request(WS_CIM_MODBUS, on ? self->base.connection : NULL,
+                                           self->base.site->password);
+  ask(self, &request, self->heard ? TRIES : 1, next);
 }
 
 static void
@@ -98,7 +86,7 @@ finish(const Cim *self, GError *error)
 static void
 fail_password(Cim *self)
 {
-  self->logged_in = FALSE;
+  self->login.held = FALSE;
   finish(self, g_error_new(WS_ERROR, WS_ERROR_PASSWORD,
                            _("%s refused the password. Check it under Site Properties: it must be "
                              "the CIM’s Modbus password, which is “user” from the factory."),
@@ -109,13 +97,30 @@ static void
 fail_silence(Cim *self)
 {
   g_autofree char *way = ws_connection_describe(self->base.connection);
-  self->logged_in = self->logged_in && self->heard;
+  self->login.held = self->login.held && self->heard;
+  if (self->base.connection->method == WS_METHOD_MODEM) {
+    finish(self, g_error_new(WS_ERROR, WS_ERROR_NO_ANSWER,
+                             _("The modems connected, but the CIM of %s does not answer. Check the "
+                               "phone number and the CIM ID (%u). A CIM older than version 3.0 "
+                               "never answers."),
+                             self->base.site->name, self->base.site->cim_id));
+    return;
+  }
   finish(self,
          g_error_new(WS_ERROR, WS_ERROR_NO_ANSWER,
                      _("%s does not answer on %s. Check the CIM’s power, the null-modem cable, the "
                        "Port Settings and the CIM ID (%u). A CIM also stays silent while it is "
                        "calling out, and one older than version 3.0 never answers."),
                      self->base.site->name, way, self->base.site->cim_id));
+}
+
+static void
+note_name(Cim *self, const WsReply *reply)
+{
+  char name[WS_MAX_CIM_TEXT + 1] = "";
+  ws_registers_to_bytes(reply->values, WS_CIM_TEXT_LENGTH, (guint8 *) name);
+  g_free(self->base.name);
+  self->base.name = ws_text_printable(g_strchomp(name));
 }
 
 static void
@@ -130,17 +135,15 @@ on_site_name(Cim *self, const WsReply *reply)
     return;
   }
 
-  char name[WS_MAX_CIM_TEXT + 1] = "";
-  ws_registers_to_bytes(reply->values, TEXT_LENGTH, (guint8 *) name);
-  if (ws_site_names_equal(g_strstrip(name), wanted)) {
+  note_name(self, reply);
+  if (ws_site_names_equal(self->base.name, wanted)) {
     finish(self, NULL);
     return;
   }
-  g_autofree char *shown = ws_text_printable(name);
   finish(self, g_error_new(WS_ERROR, WS_ERROR_WRONG_SITE,
                            _("The site that answered is named “%s”, not “%s”. Check that this is "
                              "the right line, or correct the name under Site Properties."),
-                           shown, wanted));
+                           self->base.name, wanted));
 }
 
 static GPtrArray *
@@ -172,17 +175,25 @@ on_about(Cim *self, const WsReply *reply)
 static void
 on_rtu_list(Cim *self, const WsReply *reply)
 {
+  static const WsChoice reasons[] = {
+    { "controller-request", N_("a controller asked for the call") },
+    { "controller-removed", N_("a controller has gone missing") },
+    { "controller-added", N_("a controller was added") },
+    { "bad-response", N_("a controller gave a bad response") },
+    { "unknown", N_("a code that the manual does not list") },
+  };
   if (reply->status == WS_REPLY_DONE) {
     g_clear_pointer(&self->base.found, g_ptr_array_unref);
     self->base.found = decode_rtu_list(reply->values + 1);
+    self->base.reason = &reasons[MIN(reply->values[0], G_N_ELEMENTS(reasons) - 1)];
     announce(self, _("Checking the site name"));
-    read_registers(self, SITE_NAME, TEXT_LENGTH, TRIES, on_site_name);
-  } else if (self->fixed) {
+    read_registers(self, SITE_NAME, WS_CIM_TEXT_LENGTH, TRIES, on_site_name);
+  } else if (self->login.fixed) {
     fail_silence(self);
   } else if (ws_reply_is_rejection(reply)) {
     fail_password(self);
   } else if (self->heard) {
-    read_registers(self, LOGIN, 1, 1, on_about);
+    read_registers(self, WS_CIM_LOGIN, 1, 1, on_about);
   } else {
     read_registers(self, ABOUT, ABOUT_LENGTH, 1, on_about);
   }
@@ -205,32 +216,21 @@ on_login(Cim *self, const WsReply *reply)
     read_rtu_list(self);
 }
 
-static guint16
-line_protocol(const WsConnection *connection)
-{
-  static const guint16 codes[] = {
-    [WS_SIGNAL_RS232] = LINE_RS232,
-    [WS_SIGNAL_RS422] = LINE_RS422,
-    [WS_SIGNAL_RS485] = LINE_RS485,
-  };
-  return connection->method == WS_METHOD_MODEM ? LINE_MODEM : codes[connection->settings.signal];
-}
-
 static void
 on_link_protocol(Cim *self, const WsReply *reply)
 {
   /* Logging in would end Fixed Modbus mode, and cut off the site's PLC. */
-  self->fixed = reply->status == WS_REPLY_DONE && reply->values[0] == LINK_FIXED_MODBUS;
+  self->login.fixed = reply->status == WS_REPLY_DONE && reply->values[0] == WS_CIM_FIXED_MODBUS;
   self->base.remark = NULL;
-  if (self->fixed) {
+  if (self->login.fixed) {
     self->base.remark = _("The CIM is in Fixed Modbus mode. Watchstand works without logging in, "
                           "so that the mode stays on for the site’s PLC.");
     read_rtu_list(self);
     return;
   }
   announce(self, _("Logging in"));
-  self->logged_in = TRUE;
-  write_login(self, line_protocol(self->base.connection), self->heard ? TRIES : 1, on_login);
+  self->login.held = TRUE;
+  write_login(self, TRUE, on_login);
 }
 
 static void
@@ -238,8 +238,9 @@ log_in(WsGateway *gateway)
 {
   Cim *self = (Cim *) gateway;
   self->heard = FALSE;
+  self->login.unit = (guint8) gateway->site->cim_id;
   announce(self, _("Looking for the CIM"));
-  read_registers(self, LOGIN, 1, TRIES + 1, on_link_protocol);
+  read_registers(self, WS_CIM_LOGIN, 1, TRIES + 1, on_link_protocol);
 }
 
 static void
@@ -253,7 +254,7 @@ on_checked(Cim *self, const WsReply *reply)
   else if (reply->status != WS_REPLY_DONE)
     error = g_error_new(WS_ERROR, WS_ERROR_LINK_LOST,
                         _("%s has stopped answering. Check the line and the CIM’s power."), name);
-  self->logged_in = self->logged_in && error == NULL;
+  self->login.held = self->login.held && error == NULL;
   finish(self, error);
 }
 
@@ -266,7 +267,7 @@ check(WsGateway *gateway)
 static void
 on_logged_off(Cim *self, const WsReply *reply)
 {
-  self->logged_in = FALSE;
+  self->login.held = FALSE;
   finish(self, NULL);
 }
 
@@ -275,9 +276,54 @@ log_off(WsGateway *gateway)
 {
   Cim *self = (Cim *) gateway;
   ws_queue_cancel(gateway->queue, self);
-  if (self->logged_in)
-    write_login(self, LINE_LOG_OFF, self->heard ? TRIES : 1, on_logged_off);
-  return self->logged_in;
+  if (self->login.held)
+    write_login(self, FALSE, on_logged_off);
+  return self->login.held;
+}
+
+static void
+on_caller_name(Cim *self, const WsReply *reply)
+{
+  if (reply->status == WS_REPLY_DONE)
+    note_name(self, reply);
+  finish(self, NULL);
+}
+
+static void
+on_caller_about(Cim *self, const WsReply *reply)
+{
+  if (self->heard)
+    read_registers(self, SITE_NAME, WS_CIM_TEXT_LENGTH, TRIES, on_caller_name);
+  else
+    fail_silence(self);
+}
+
+static void
+identify(WsGateway *gateway)
+{
+  Cim *self = (Cim *) gateway;
+  self->heard = FALSE;
+  self->login.unit = (guint8) gateway->site->cim_id;
+  read_registers(self, ABOUT, ABOUT_LENGTH, TRIES, on_caller_about);
+}
+
+static void
+forget(WsGateway *gateway)
+{
+  ws_queue_cancel(gateway->queue, gateway);
+  ((Cim *) gateway)->login.held = FALSE;
+}
+
+static void
+configure(WsGateway *gateway, const WsSettingsOrder *order)
+{
+  ws_cim_setup_start(((Cim *) gateway)->setup, order);
+}
+
+static gboolean
+abandon_configure(WsGateway *gateway)
+{
+  return ws_cim_setup_abandon(((Cim *) gateway)->setup);
 }
 
 static WsGateway *
@@ -285,20 +331,21 @@ create(const WsGateway *base)
 {
   Cim *self = g_new(Cim, 1);
   *self = (Cim){ .base = *base };
+  self->setup = ws_cim_setup_new(&self->base, &self->login);
   return &self->base;
 }
 
 static void
 cim_free(WsGateway *gateway)
 {
-  ws_queue_cancel(gateway->queue, gateway);
-  g_clear_pointer(&gateway->found, g_ptr_array_unref);
+  forget(gateway);
+  ws_cim_setup_free(((Cim *) gateway)->setup);
+  ws_gateway_clear(gateway);
   g_free(gateway);
 }
 
-/* The manual's pre-transmit delays. */
-static GTimeSpan
-quiet_time(guint baud)
+GTimeSpan
+ws_thomson_quiet_time(guint baud)
 {
   if (baud <= 1200)
     return 130 * WS_MSEC;
@@ -308,5 +355,17 @@ quiet_time(guint baud)
 }
 
 const WsFamily ws_thomson_family = {
-  "thomson", quiet_time, create, cim_free, log_in, check, log_off,
+  .id = "thomson",
+  .bypass = &ws_thomson_bypass,
+  .quiet_time = ws_thomson_quiet_time,
+  .create = create,
+  .free = cim_free,
+  .log_in = log_in,
+  .check = check,
+  .identify = identify,
+  .log_off = log_off,
+  .forget = forget,
+  .configure = configure,
+  .abandon_configure = abandon_configure,
+  .hide_secrets = ws_cim_settings_without_secrets,
 };

@@ -51,8 +51,9 @@ static void
 invalidate(WsReading *reading)
 {
   reading->state = WS_STATE_OFFLINE;
-  reading->problem = g_strdup(_("The CIM answers, but has no valid data from the controller. Check "
-                                "the controller’s power and its cable to the CIM."));
+  reading->problem =
+      g_strdup(_("The site answers, but has no valid data from the controller. Check "
+                 "the controller’s power and its cable."));
   for (guint i = 0; i < reading->points->len; i++)
     g_array_index(reading->points, WsPoint, i).quality = WS_QUALITY_INVALID;
 }

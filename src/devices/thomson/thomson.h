@@ -41,3 +41,7 @@ typedef struct {
 extern const WsThomsonModel ws_mec20;
 extern const WsThomsonModel ws_tsc800;
 extern const WsFamily ws_thomson_family;
+extern const WsFamily ws_thomson_bypass;
+
+/* The manual's pre-transmit delay. */
+GTimeSpan ws_thomson_quiet_time(guint baud);
