@@ -28,6 +28,7 @@ enum {
 #define THREE_PHASE { ANALOG_FLAGS, 0x8000, 0x8000 }
 #define ONE_PHASE   { ANALOG_FLAGS, 0x8000, 0 }
 #define DUAL_PRIME  { SUMMARY, DUAL_PRIME_BIT, DUAL_PRIME_BIT }
+#define STANDBY     { SUMMARY, DUAL_PRIME_BIT, 0 }
 
 static const WsChoice modes[] = {
   { "auto",                N_("Auto") },
@@ -66,18 +67,23 @@ static const char *const standby_labels[FIRST_STEADY_STATUS] = {
   [13] = N_("Generator cooling"),
 };
 
-/* Translators: each completes "Utility …" or "generator …". */
 static const WsChoice source_states[] = {
-  { "auto",         N_("in auto") },
-  { "failed",       N_("failed") },
-  { "normal",       N_("normal") },
-  { "offload-test", N_("in off-load test") },
-  { "onload-test",  N_("in on-load test") },
-  { "ready",        N_("ready") },
-  { "running",      N_("running") },
-  { "starting",     N_("starting") },
-  { "switch-off",   N_("switched off") },
+  { "auto",         N_("Auto") },
+  { "failed",       N_("Failed") },
+  { "normal",       N_("Normal") },
+  { "offload-test", N_("Off-load test") },
+  { "onload-test",  N_("On-load test") },
+  { "ready",        N_("Ready") },
+  { "running",      N_("Running") },
+  { "starting",     N_("Starting") },
+  { "switch-off",   N_("Switched off") },
   { 0 },
+};
+
+static const char *const source_phrases[N_SOURCE_STATES] = {
+  /* Translators: each of these nine completes "Utility …" or "generator …". */
+  N_("in auto"), N_("failed"), N_("normal"), N_("in off-load test"), N_("in on-load test"),
+  N_("ready"), N_("running"), N_("starting"), N_("switched off"),
 };
 
 static const WsChoice load_sources[] = {
@@ -86,8 +92,19 @@ static const WsChoice load_sources[] = {
   { 0 },
 };
 
+static const WsChoice standby_load_sources[] = {
+  { "none", N_("Neither") }, { "source2", N_("Generator") }, { "source1", N_("Utility") },
+  { "both", N_("Both") },
+  { 0 },
+};
+
 static const WsChoice prime_sources[] = {
   { "source1", N_("Source 1") }, { "source2", N_("Source 2") },
+  { 0 },
+};
+
+static const WsChoice standby_prime_sources[] = {
+  { "source1", N_("Utility") }, { "source2", N_("Generator") },
   { 0 },
 };
 
@@ -104,9 +121,14 @@ static const WsField fields[] = {
   { "display.line1", 0x419, WS_TEXT,   N_("Display line 1"), .length = 8 },
   { "display.line2", 0x421, WS_TEXT,   N_("Display line 2"), .length = 8 },
   { "display.valid", 0x401, WS_FLAG,   N_("Display valid"), .mask = 1 << 1 },
-  { "load.source",   0x405, WS_CHOICE, N_("Load on"), .mask = 3 << 4, .choices = load_sources },
+  { "load.source",   0x405, WS_CHOICE, N_("Load on"), .mask = 3 << 4,
+    .choices = load_sources, .when = DUAL_PRIME },
+  { "load.source",   0x405, WS_CHOICE, N_("Load on"), .mask = 3 << 4,
+    .choices = standby_load_sources, .when = STANDBY },
   { "prime-source",  0x405, WS_CHOICE, N_("Prime source"), .mask = 1 << 13,
-    .choices = prime_sources },
+    .choices = prime_sources, .when = DUAL_PRIME },
+  { "prime-source",  0x405, WS_CHOICE, N_("Prime source"), .mask = 1 << 13,
+    .choices = standby_prime_sources, .when = STANDBY },
   { "callout.required",    0x405, WS_FLAG, N_("Callout required"), .mask = 1 << 15 },
   { "dual-prime",          0x405, WS_FLAG, N_("Dual prime"),       .mask = DUAL_PRIME_BIT },
   { "transfer.failed",     0x405, WS_FLAG, N_("Transfer failed"),  .mask = TRANSFER_FAILED_BIT },
@@ -202,12 +224,12 @@ add_steady_status(WsReading *reading, guint code, gboolean dual_prime)
 {
   guint first = (code - FIRST_STEADY_STATUS) / N_SOURCE_STATES;
   guint second = (code - FIRST_STEADY_STATUS) % N_SOURCE_STATES;
-  const WsChoice *one = &source_states[first];
-  const WsChoice *two = &source_states[second];
-  g_autofree char *id = g_strdup_printf("source1-%s-source2-%s", one->id, two->id);
-  g_autofree char *label =
-      dual_prime ? g_strdup_printf(_("Source 1 %s, source 2 %s"), _(one->label), _(two->label))
-                 : g_strdup_printf(_("Utility %s, generator %s"), _(one->label), _(two->label));
+  const char *one = _(source_phrases[first]);
+  const char *two = _(source_phrases[second]);
+  g_autofree char *id =
+      g_strdup_printf("source1-%s-source2-%s", source_states[first].id, source_states[second].id);
+  g_autofree char *label = dual_prime ? g_strdup_printf(_("Source 1 %s, source 2 %s"), one, two)
+                                      : g_strdup_printf(_("Utility %s, generator %s"), one, two);
   add_status_point(reading, code, id, label);
   ws_add_choice(reading, "source1.status", N_("Source 1 status"), source_states, first);
   ws_add_choice(reading, "source2.status", N_("Source 2 status"), source_states, second);
