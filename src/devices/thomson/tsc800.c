@@ -22,6 +22,9 @@ enum {
   N_SOURCE_STATES = 9,
   STATUS_TRANSFER_FAILED = 8,
   FAULTS_A_SOURCE = 4,
+
+  /* A dead source can show a few volts, with no fault raised. No live one is this low. */
+  LEAST_VOLTS = 50,
 };
 
 /* clang-format off */
@@ -254,7 +257,7 @@ add_availability(WsReading *reading, const char *name, const char *label, const 
 {
   const WsPoint *voltage = ws_reading_find(reading, voltage_name);
   if (voltage->quality == WS_QUALITY_GOOD)
-    ws_add_flag(reading, name, label, voltage->number > 0 && source_faults == 0);
+    ws_add_flag(reading, name, label, voltage->number >= LEAST_VOLTS && source_faults == 0);
 }
 
 static void
