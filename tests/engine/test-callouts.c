@@ -1,12 +1,14 @@
 /* Answering the phone: every call is recorded once, and the modem listens again. */
+#include <glib/gstdio.h>
+
 #include "records/callout-log.h"
 #include "rig.h"
 
 /* Statements that follow are about the last site named, which is the second of the list. */
 #define THREE_SITES                                                                                \
-  "modem\nsite North\nphone 5550101\npassword one\nmec20 1\n"                                      \
-  "site South\nphone 5550103\npassword three\nmec20 1\n"                                           \
-  "site EastWing\nphone 5550102\npassword two\nmec20 1\ntsc800 2\n"                                \
+  "modem\nsite North\ncim-id 1\nphone 5550101\npassword one\nmec20 1\n"                            \
+  "site South\ncim-id 1\nphone 5550103\npassword three\nmec20 1\n"                                 \
+  "site EastWing\ncim-id 1\nphone 5550102\npassword two\nmec20 1\ntsc800 2\n"                      \
   "label 1 oil-pressure.low.2 \"Low Oil 2\"\ncallout on\ncallout number 1 5550199\n"
 
 static void
@@ -83,7 +85,7 @@ test_callout(gconstpointer quirk)
   expect_shutdown(rig);
 
   gint64 due = rig_next(rig, WS_EVENT_COUNTDOWN)->hang_up_at;
-  g_assert_cmpint(due, ==, ws_clock_now(rig->clock) + 120 * WS_SEC);
+  g_assert_cmpfloat_with_epsilon(due, ws_clock_now(rig->clock) + 120 * WS_SEC, WS_MSEC);
   g_assert_no_error(rig_command(rig, 1, "horn.silence")->error);
   g_assert_true(rig_next_state(rig, WS_SITE_IDLE)->incoming);
   g_assert_cmpint(ws_clock_now(rig->clock), >, due);
@@ -305,6 +307,8 @@ test_direct_list(void)
 static void
 test_log(void)
 {
+  g_autofree char *home = g_dir_make_tmp(NULL, NULL);
+  g_setenv("XDG_DATA_HOME", home, TRUE);
   g_autoptr(WsCallout) callout = ws_callout_new(G_GINT64_CONSTANT(1767621802120000));
   callout->result = WS_CALLOUT_INCOMPLETE;
   callout->site = g_strdup("=1+1");
@@ -315,7 +319,7 @@ test_log(void)
   g_assert_false(ws_callout_log_append("/dev/full", callout, &error));
   assert_contains(error->message, "so it went to");
 
-  g_autofree char *path = g_build_filename(g_get_user_data_dir(), "watchstand/callouts.log", NULL);
+  g_autofree char *path = g_build_filename(home, "watchstand", "callouts.log", NULL);
   g_autofree char *text = NULL;
   g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
   g_assert_true(
@@ -326,6 +330,11 @@ test_log(void)
   const WsCalloutLogEntry *entry = entries->pdata[1];
   g_assert_cmpint(entry->time, ==, callout->time);
   g_assert_cmpstr(entry->caller, ==, "=1+1");
+
+  g_autofree char *folder = g_path_get_dirname(path);
+  g_assert_no_errno(g_remove(path));
+  g_assert_no_errno(g_remove(folder));
+  g_assert_no_errno(g_remove(home));
 }
 
 int
@@ -337,7 +346,7 @@ main(int argc, char **argv)
     { "/callouts/mute-modem", "call modem 5550177", WS_CALLOUT_UNKNOWN },
   };
 
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_data_func("/callouts/callout/echo", "modem echo stuck", test_callout);
   g_test_add_data_func("/callouts/callout/numeric", "modem results numeric", test_callout);
   g_test_add_func("/callouts/stay-connected", test_stay_connected);

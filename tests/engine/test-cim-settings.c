@@ -222,8 +222,9 @@ test_read_only(void)
 static char *
 scratch_path(void)
 {
-  g_assert_no_errno(g_mkdir_with_parents(g_get_user_data_dir(), 0700));
-  return g_build_filename(g_get_user_data_dir(), "cim.json", NULL);
+  char *path = NULL;
+  g_assert_true(g_close(g_file_open_tmp("cim-XXXXXX.json", &path, NULL), NULL));
+  return path;
 }
 
 static void
@@ -238,6 +239,7 @@ test_replacement(void)
   rig_connect(spare, "site");
   rig_next_state(spare, WS_SITE_CONNECTED);
   g_autoptr(GVariant) values = ws_cim_settings_load(path, NULL);
+  g_assert_no_errno(g_remove(path));
   const WsEvent *event = order(spare, "site", &(WsSettingsOrder){ values });
   g_assert_no_error(event->error);
   assert_setting(event->settings, "site.name", "'EastWing'");
@@ -267,12 +269,13 @@ test_bad_files(void)
     g_assert_null(ws_cim_settings_load(path, &error));
     assert_contains(error->message, rows[i][1]);
   }
+  g_assert_no_errno(g_remove(path));
 }
 
 int
 main(int argc, char **argv)
 {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/cim-settings/read", test_read);
   g_test_add_func("/cim-settings/only-changes", test_only_changes_are_written);
   g_test_add_func("/cim-settings/ranges", test_ranges);

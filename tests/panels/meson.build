@@ -4,9 +4,10 @@ panel_gallery = executable('panel-gallery', 'gallery.c',
 
 panel_test = executable('test-view', 'test-view.c',
   link_with: panel_scenes, dependencies: panels_dep)
-test('panels', find_program('xvfb-run'),
+# Through env, so that a build without the test packages can still be set up.
+test('panels', find_program('env'),
   args: [
-    '--auto-servernum', '--server-args=-screen 0 1400x800x24',
+    'xvfb-run', '--auto-servernum', '--server-args=-screen 0 1400x800x24',
     'env', 'GDK_BACKEND=x11', 'GSK_RENDERER=cairo', 'GDK_DEBUG=gl-disable', 'GTK_A11Y=none',
     'GSETTINGS_BACKEND=memory', 'GIO_USE_VFS=local', 'ADW_DISABLE_PORTAL=1',
     panel_test, '--tap', '--keep-going',

@@ -26,7 +26,8 @@ struct Cim {
   guint tries_left;
   Step next;
 
-  gboolean heard; /* something has answered since the login began */
+  gboolean heard;      /* something has answered since the login began */
+  gboolean gave_about; /* a refusal may be that of a controller with the same address */
   WsCimLogin login;
   WsCimSetup *setup;
 };
@@ -286,12 +287,16 @@ on_caller_name(Cim *self, const WsReply *reply)
 {
   if (reply->status == WS_REPLY_DONE)
     note_name(self, reply);
-  finish(self, NULL);
+  if (reply->status == WS_REPLY_DONE || self->gave_about)
+    finish(self, NULL);
+  else
+    fail_silence(self);
 }
 
 static void
 on_caller_about(Cim *self, const WsReply *reply)
 {
+  self->gave_about = reply->status == WS_REPLY_DONE;
   if (self->heard)
     read_registers(self, SITE_NAME, WS_CIM_TEXT_LENGTH, TRIES, on_caller_name);
   else
