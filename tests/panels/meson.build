@@ -14,3 +14,6 @@ test('panels', find_program('env'),
   ],
   env: test_env, protocol: 'tap', timeout: 300,
 )
+
+test('panels-operating', test_python,
+  args: pytest_args + files('test_operating.py'), depends: panel_gallery, kwargs: python_test)
