@@ -25,5 +25,6 @@ core_dep = declare_dependency(
 )
 
 subdir('sim')
+subdir('reports')
 subdir('cli')
 subdir('app')

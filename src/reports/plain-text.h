@@ -1,0 +1,11 @@
+/* A report for a terminal or a mail. */
+#pragma once
+
+#include "reports/report.h"
+
+/* UTF-8 in aligned columns. Lines are not wrapped, so that grep finds a whole row. An alarm's row
+ * begins with "!", a shutdown's with "!!" and a stale one with "?". */
+char *ws_report_to_text(const WsReport *report);
+
+/* How many columns of a terminal `text` takes. */
+guint ws_text_count_columns(const char *text);
