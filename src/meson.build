@@ -8,6 +8,7 @@ src_include = include_directories('.')
 
 # Lowest first: a folder includes only from those before it.
 core_sources = []
+core_needs = [gio_dep, json_dep, serialport_dep, math_dep]
 subdir('model')
 subdir('line')
 subdir('protocol')
@@ -16,7 +17,6 @@ subdir('records')
 subdir('devices')
 subdir('watch')
 
-core_needs = [gio_dep, json_dep, serialport_dep, math_dep]
 core_dep = declare_dependency(
   link_with: static_library('core', core_sources,
     include_directories: src_include, dependencies: core_needs),
