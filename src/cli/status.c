@@ -17,6 +17,8 @@ ws_exit_status_for(const GError *error)
   case WS_ERROR_PORT_DENIED:
   case WS_ERROR_PORT_BUSY:
   case WS_ERROR_LINK_LOST:
+  case WS_ERROR_MODEM:
+  case WS_ERROR_CALL_FAILED:
   case WS_ERROR_NO_ANSWER:
   case WS_ERROR_WRONG_SITE:
     return WS_EXIT_NOT_REACHED;
