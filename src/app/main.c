@@ -17,7 +17,7 @@ prefer_cairo(void)
 int
 main(int argc, char **argv)
 {
-  setlocale(LC_ALL, "");
+  (void) setlocale(LC_ALL, "");
   bindtextdomain(GETTEXT_PACKAGE, WS_LOCALE_DIR);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
   textdomain(GETTEXT_PACKAGE);

@@ -35,6 +35,13 @@ def launch(desktop, simulator, tmp_path):
 
 
 @pytest.fixture
+def file_chooser(desktop, monkeypatch):
+    """GTK's own file chooser leaks, from stacks that no suppression could tell from ours."""
+    options = desktop.env.get("ASAN_OPTIONS", "")
+    monkeypatch.setitem(desktop.env, "ASAN_OPTIONS", f"{options}:detect_leaks=0")
+
+
+@pytest.fixture
 def site_list(simulator, tmp_path):
     return simulator.write_site_list(tmp_path / "plant.ths", controllers=CONTROLLERS)
 

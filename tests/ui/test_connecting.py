@@ -3,12 +3,15 @@
 import json
 import re
 
+import pytest
+
 from steps import (
     CONTROLLERS, answer, choose_file, connect, read_json, save, sessions, show_panel,
     start_connecting, wait_for_cell, wait_for_value,
 )
 
 
+@pytest.mark.usefixtures("file_chooser")
 def test_first_start_leads_to_connected_and_saved(launch, simulator, tmp_path):
     app = launch()
     assert not app.is_enabled("save") and not app.is_enabled("add-controller")

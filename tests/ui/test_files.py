@@ -42,6 +42,7 @@ def test_a_bad_file_is_explained_and_left_alone(launch, tmp_path, contents, prob
     assert (path.read_text() if path.exists() else None) == contents
 
 
+@pytest.mark.usefixtures("file_chooser")
 def test_a_failed_open_keeps_the_changes_and_the_connection(connected, tmp_path):
     broken = tmp_path / "broken.ths"
     broken.write_text("{")
@@ -98,6 +99,7 @@ def test_a_failed_save_stops_the_exit_and_loses_nothing(launch, site_list, tmp_p
     assert is_edited(folder / "plant.ths")
 
 
+@pytest.mark.usefixtures("file_chooser")
 def test_the_added_suffix_replaces_no_file_unasked(opened, tmp_path):
     other = tmp_path / "other.ths"
     other.write_text("precious")
