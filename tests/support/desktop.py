@@ -51,7 +51,8 @@ def read_line(process):
 class Desktop:
     """Xvfb, a session bus that also carries accessibility, and openbox."""
 
-    def __init__(self, size="1280x720"):
+    def __init__(self, width=1280, height=720):
+        self.height = height
         # Not pytest's folder: a socket's path must be short.
         self._folder = Path(tempfile.mkdtemp(prefix="watchstand-desktop-"))
         self._processes = []
@@ -59,7 +60,7 @@ class Desktop:
         self.env = {name: os.environ[name] for name in kept if name in os.environ}
         self.env.update(HOME=str(self._folder), XDG_RUNTIME_DIR=str(self._folder), LC_ALL="C.UTF-8")
         try:
-            self._start_display(size)
+            self._start_display(f"{width}x{height}")
             self._start_bus()
         except BaseException:
             self.close()
@@ -246,7 +247,8 @@ class Widget:
         def placed():
             box = self.node.queryComponent().getExtents(pyatspi.WINDOW_COORDS)
             window = self.app.desktop.active_window()[0]
-            return window and box.width > 0 and (window, box)
+            in_sight = box.width > 0 and 0 <= box.y < self.app.desktop.height
+            return window and in_sight and (window, box)
 
         window, box = self.app.wait(placed, "the widget to be laid out")
         self.app.desktop.run(

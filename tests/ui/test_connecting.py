@@ -165,6 +165,11 @@ def test_connect_to_finds_one_site_in_ten_thousand(launch, site_list):
     dialog.find("EastWing", "label").click(times=2)
     app.wait_for_link("Connected to EastWing")
 
+    # The list opens at the site in view, with its neighbours around it.
+    app.keys("F9")
+    app.dialog("Connect To").find("Tower 9998", "label").click(button=3)
+    assert app.dialog("Site Properties").entry("Name").text == "Tower 9998"
+
 
 def test_sites_are_added_edited_and_removed(opened):
     opened.keys("F9")

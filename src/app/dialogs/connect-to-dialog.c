@@ -101,13 +101,23 @@ fill(WsConnectToDialog *self, const char *name)
 }
 
 /* GtkColumnView has no call for this before GTK 4.12, but the list inside it has an action. */
+static gboolean
+scroll_once_laid_out(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  WsConnectToDialog *self = WS_CONNECT_TO_DIALOG(widget);
+  guint position = gtk_single_selection_get_selected(self->selection);
+  GtkWidget *rows = gtk_widget_get_last_child(GTK_WIDGET(self->site_view));
+  if (gtk_widget_get_height(rows) == 0)
+    return G_SOURCE_CONTINUE;
+  if (position != GTK_INVALID_LIST_POSITION)
+    gtk_widget_activate_action(rows, "list.scroll-to-item", "u", position);
+  return G_SOURCE_REMOVE;
+}
+
 static void
 scroll_to_selected(WsConnectToDialog *self)
 {
-  guint position = gtk_single_selection_get_selected(self->selection);
-  GtkWidget *rows = gtk_widget_get_last_child(GTK_WIDGET(self->site_view));
-  if (position != GTK_INVALID_LIST_POSITION)
-    gtk_widget_activate_action(rows, "list.scroll-to-item", "u", position);
+  gtk_widget_add_tick_callback(GTK_WIDGET(self), scroll_once_laid_out, NULL, NULL);
 }
 
 static void
