@@ -18,6 +18,9 @@
     <file alias="ws-normal-symbolic.svg">icons/ws-normal-symbolic.svg</file>
     <file alias="ws-offline-symbolic.svg">icons/ws-offline-symbolic.svg</file>
     <file alias="ws-open-symbolic.svg">icons/ws-open-symbolic.svg</file>
+    <file alias="ws-print-symbolic.svg">icons/ws-print-symbolic.svg</file>
+    <file alias="ws-cim-symbolic.svg">icons/ws-cim-symbolic.svg</file>
+    <file alias="ws-help-symbolic.svg">icons/ws-help-symbolic.svg</file>
     <file alias="ws-refresh-symbolic.svg">icons/ws-refresh-symbolic.svg</file>
     <file alias="ws-save-symbolic.svg">icons/ws-save-symbolic.svg</file>
     <file alias="ws-shutdown-symbolic.svg">icons/ws-shutdown-symbolic.svg</file>

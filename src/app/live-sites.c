@@ -27,6 +27,8 @@ static guint site_changed_signal;
 static guint reading_signal;
 static guint discovery_signal;
 static guint command_signal;
+static guint settings_signal;
+static guint access_signal;
 
 static void
 drop_next(Entry *entry)
@@ -177,6 +179,21 @@ on_running_event(WsLiveSites *self, Entry *entry, const WsEvent *event)
   }
 }
 
+/* The engine goes on under the site's new name. */
+static void
+on_settings(WsLiveSites *self, Entry *entry, const WsEvent *event)
+{
+  if (entry != NULL && event->updated != NULL) {
+    g_autofree char *old_key = g_ascii_strdown(entry->name, -1);
+    g_autofree gpointer stored_key = NULL;
+    g_hash_table_steal_extended(self->entries, old_key, &stored_key, NULL);
+    g_free(entry->name);
+    entry->name = g_strdup(event->updated->name);
+    g_hash_table_replace(self->entries, g_ascii_strdown(entry->name, -1), entry);
+  }
+  g_signal_emit(self, settings_signal, 0, event);
+}
+
 static void
 on_event(const WsEvent *event, gpointer data)
 {
@@ -185,6 +202,8 @@ on_event(const WsEvent *event, gpointer data)
   /* An outcome matters even when its site has gone. */
   if (event->kind == WS_EVENT_COMMAND)
     g_signal_emit(self, command_signal, 0, event);
+  else if (event->kind == WS_EVENT_SETTINGS)
+    on_settings(self, entry, event);
   else if (entry != NULL && event->kind == WS_EVENT_SITE && event->state == WS_SITE_IDLE)
     on_idle(self, entry, event);
   else if (is_running(entry))
@@ -214,6 +233,9 @@ ws_live_sites_class_init(WsLiveSitesClass *class)
   site_changed_signal = new_signal("site-changed", G_TYPE_STRING);
   discovery_signal = new_signal("discovery", G_TYPE_POINTER);
   command_signal = new_signal("command", G_TYPE_POINTER);
+  settings_signal = new_signal("settings", G_TYPE_POINTER);
+  access_signal = g_signal_new("access-changed", WS_TYPE_LIVE_SITES, G_SIGNAL_RUN_LAST, 0, NULL,
+                               NULL, NULL, G_TYPE_NONE, 0);
   reading_signal = g_signal_new("reading", WS_TYPE_LIVE_SITES, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_UINT);
 }
@@ -222,7 +244,7 @@ static void
 ws_live_sites_init(WsLiveSites *self)
 {
   self->entries = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_entry);
-  self->access = WS_ACCESS_MASTER;
+  self->access = WS_ACCESS_READ_ONLY;
   self->engine = ws_engine_new(on_event, self);
   ws_engine_set_access(self->engine, self->access);
 }
@@ -243,6 +265,14 @@ WsAccess
 ws_live_sites_get_access(WsLiveSites *self)
 {
   return self->access;
+}
+
+void
+ws_live_sites_set_access(WsLiveSites *self, WsAccess access)
+{
+  self->access = access;
+  ws_engine_set_access(self->engine, access);
+  g_signal_emit(self, access_signal, 0);
 }
 
 const WsLiveSite *
@@ -339,4 +369,10 @@ void
 ws_live_sites_command(WsLiveSites *self, const WsOrder *order)
 {
   ws_engine_command(self->engine, order);
+}
+
+guint
+ws_live_sites_configure(WsLiveSites *self, const char *site, const WsSettingsOrder *order)
+{
+  return ws_engine_configure(self->engine, site, order);
 }

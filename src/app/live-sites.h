@@ -2,7 +2,8 @@
  *
  * Signal "site-changed" (const char *site): its WsLiveSite has changed.
  * Signal "reading" (const char *site, guint address): ws_live_sites_get_reading() has changed.
- * Signals "discovery" and "command" (const WsEvent *event): as the engine gave them. */
+ * Signals "discovery", "command" and "settings" (const WsEvent *event): as the engine gave them.
+ * Signal "access-changed". */
 #pragma once
 
 #include <glib-object.h>
@@ -33,7 +34,9 @@ WsLiveSites *ws_live_sites_new(void);
 /* Logs off from every site, and waits for that. Call nothing else afterwards. */
 void ws_live_sites_close(WsLiveSites *self);
 
+/* Read-only until it is set. */
 WsAccess ws_live_sites_get_access(WsLiveSites *self);
+void ws_live_sites_set_access(WsLiveSites *self, WsAccess access);
 
 /* Never NULL: an unknown site, or a NULL name, is idle. Good until the next signal. */
 const WsLiveSite *ws_live_sites_get(WsLiveSites *self, const char *site);
@@ -60,3 +63,6 @@ void ws_live_sites_set_controllers(WsLiveSites *self, const WsSite *site);
 void ws_live_sites_set_focus(WsLiveSites *self, const char *site, guint address);
 
 void ws_live_sites_command(WsLiveSites *self, const WsOrder *order);
+
+/* Returns the id that the "settings" signal will carry. */
+guint ws_live_sites_configure(WsLiveSites *self, const char *site, const WsSettingsOrder *order);

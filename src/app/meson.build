@@ -35,8 +35,16 @@ app_sources = files(
   'window.c',
 )
 
+app_needs = [core_dep, sim_dep, panels_dep, adwaita_dep]
+subdir('access')
+subdir('callouts')
+subdir('cim')
+subdir('help')
+subdir('importing')
+subdir('printing')
+
 watchstand = executable('watchstand', app_sources, data_resources, ui_resources, compiled_schema,
   c_args: '-DWS_SCHEMA_DIR="@0@"'.format(schema_dir),
-  dependencies: [core_dep, sim_dep, panels_dep, adwaita_dep],
+  dependencies: app_needs,
   install: true,
 )

@@ -322,8 +322,14 @@ quit(WsWindow *self)
   g_application_quit(G_APPLICATION(gtk_window_get_application(GTK_WINDOW(self))));
 }
 
+static void
+save_and_quit(WsWindow *self)
+{
+  ws_window_settle_changes(self, quit);
+}
+
 void
 ws_window_exit(WsWindow *self)
 {
-  ws_window_settle_changes(self, quit);
+  ws_window_settle_answering(self, save_and_quit);
 }

@@ -1,5 +1,5 @@
-/* What the window-*.c files share. A new menu command is a function in one of them, or in a file
- * of its own, a row in the table of window-actions.c, and an item in ui/window.ui. */
+/* What the window-*.c files and the feature folders share. A new menu command is a function, a row
+ * in a table given to ws_window_add_actions(), and an item in ui/window.ui. */
 #pragma once
 
 #include "app/banner.h"
@@ -12,14 +12,51 @@
 
 typedef void (*WsWindowFunc)(WsWindow *self);
 
+/* When an action applies. */
+typedef enum {
+  WS_IF_NO_DIALOG = 1 << 0, /* checked on activation, not greyed: a modal dialog blocks the menus */
+  WS_IF_FILE_AT_REST = 1 << 1,
+  WS_IF_NOT_DEMO = 1 << 2,
+  WS_IF_DEMO = 1 << 3,
+  WS_IF_LIST = 1 << 4,
+  WS_IF_SITE = 1 << 5,
+  WS_IF_SITE_SHOWN = 1 << 6, /* and not an attempt to connect to it */
+  WS_IF_CONTROLLERS = 1 << 7,
+  WS_IF_LINK = 1 << 8, /* there is a connection, an attempt or a failure to end */
+  WS_IF_NO_LINK = 1 << 9,
+  WS_IF_CONNECTED = 1 << 10,
+  WS_IF_CIM = 1 << 11,   /* the site in view is reached through one */
+  WS_IF_MODEM = 1 << 12, /* the list has one that can take callouts */
+  WS_IF_WRITER = 1 << 13,
+  WS_IF_MASTER = 1 << 14,
+  WS_EVEN_IF_COVERED = 1 << 15,
+
+  WS_IF_EDITING = WS_IF_NO_DIALOG | WS_IF_FILE_AT_REST,
+  WS_IF_REAL = WS_IF_EDITING | WS_IF_NOT_DEMO,
+} WsActionCondition;
+
+typedef struct {
+  const char *name;
+  WsWindowFunc activate;
+  guint needs; /* of WsActionCondition */
+  const char *keys;
+
+  /* In the place of `activate`, for an action with a parameter. */
+  void (*activate_with)(WsWindow *self, GVariant *parameter);
+  const char *parameter_type;
+} WsAction;
+
 struct _WsWindow {
   AdwApplicationWindow parent_instance;
   WsDocument *document;
   WsLiveSites *live;
   GSettings *settings;
+  GPtrArray *actions; /* WsAction */
+  GtkWidget *cover;   /* see ws_window_set_cover() */
 
-  WsSite *site;  /* a copy of the site in view, or NULL */
-  guint address; /* of the controller in view; 0 for the list */
+  WsSite *site;           /* a copy of the site in view, or NULL */
+  guint address;          /* of the controller in view; 0 for the list */
+  const char *renamed_to; /* only while the list takes a new name for the site in view */
 
   /* window-file.c */
   WsWindowFunc after_save;
@@ -31,6 +68,8 @@ struct _WsWindow {
   GtkWindow *confirmation;
   GtkWindow *discovery;
 
+  GtkBox *frame;
+  GtkWidget *body;
   GMenu *menu_bar;
   GMenu *recent_menu;
   GMenu *command_menu;
@@ -61,8 +100,19 @@ const WsLiveSite *ws_window_get_live_site(WsWindow *self);
 gboolean ws_window_shows_site(WsWindow *self, const char *site);
 gboolean ws_window_has_dialog(WsWindow *self);
 
+/* Shows `cover`, such as the logon screen, in the place of all but the menus and the status bar,
+ * and greys the actions. Connections and answering go on. NULL removes it. */
+void ws_window_set_cover(WsWindow *self, GtkWidget *cover);
+
+/* Puts a site's new name, password and CIM ID in the list, and keeps the site in view. */
+gboolean ws_window_update_identity(WsWindow *self, const char *old_name, const WsSite *updated,
+                                   GError **error);
+
 /* window-actions.c */
 void ws_window_init_actions(WsWindow *self);
+
+/* The rows are static. */
+void ws_window_add_actions(WsWindow *self, const WsAction *rows, gsize count);
 void ws_window_update_actions(WsWindow *self);
 gboolean ws_window_may_command(WsWindow *self);
 
@@ -109,3 +159,15 @@ void ws_window_run_demo_statement(WsWindow *self, GVariant *statement);
 
 /* window-help.c */
 void ws_window_show_about(WsWindow *self);
+
+/* The feature folders. Each keeps what it needs as data on the window. */
+void ws_window_init_access(WsWindow *self);
+void ws_window_init_callouts(WsWindow *self);
+void ws_window_init_cim(WsWindow *self);
+void ws_window_init_help(WsWindow *self);
+void ws_window_init_importing(WsWindow *self);
+void ws_window_init_printing(WsWindow *self);
+
+/* callouts/: calls `next`, which will stop the answering, unless the operator thinks better of it.
+ */
+void ws_window_settle_answering(WsWindow *self, WsWindowFunc next);

@@ -178,6 +178,34 @@ ws_window_show_site(WsWindow *self, const char *name)
   update_link(self);
 }
 
+void
+ws_window_set_cover(WsWindow *self, GtkWidget *cover)
+{
+  if (self->cover != NULL)
+    gtk_box_remove(self->frame, self->cover);
+  self->cover = cover;
+  if (cover != NULL)
+    gtk_box_insert_child_after(self->frame, cover, self->body);
+  gtk_widget_set_visible(self->body, cover == NULL);
+  update(self);
+}
+
+gboolean
+ws_window_update_identity(WsWindow *self, const char *old_name, const WsSite *updated,
+                          GError **error)
+{
+  const WsSite *listed = ws_document_find_site(self->document, old_name);
+  WsSite site = listed != NULL ? *listed : *updated;
+  site.name = updated->name;
+  site.password = updated->password;
+  site.cim_id = updated->cim_id;
+
+  self->renamed_to = ws_window_shows_site(self, old_name) ? updated->name : NULL;
+  gboolean done = ws_document_put_site(self->document, &site, old_name, error);
+  self->renamed_to = NULL;
+  return done;
+}
+
 /* Following the models */
 
 static gboolean
@@ -219,7 +247,8 @@ follow_site(WsWindow *self, const WsSite *site)
 static void
 on_document_changed(WsWindow *self)
 {
-  const WsSite *site = ws_document_find_site(self->document, ws_window_get_site_name(self));
+  const WsSite *site = ws_document_find_site(
+      self->document, self->renamed_to != NULL ? self->renamed_to : ws_window_get_site_name(self));
   if (site != NULL)
     follow_site(self, site);
   else
@@ -286,6 +315,7 @@ finalize(GObject *object)
   g_object_unref(self->live);
   g_object_unref(self->settings);
   g_clear_pointer(&self->site, ws_site_free);
+  g_ptr_array_unref(self->actions);
   g_free(self->path_to_open);
   g_free(self->path_after_demo);
   G_OBJECT_CLASS(ws_window_parent_class)->finalize(object);
@@ -306,6 +336,8 @@ ws_window_class_init(WsWindowClass *class)
   g_type_ensure(WS_TYPE_START_PAGE);
   g_type_ensure(WS_TYPE_STATUS_BAR);
   gtk_widget_class_set_template_from_resource(widget_class, WS_UI("window"));
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, frame);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, body);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, menu_bar);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, recent_menu);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, command_menu);
@@ -325,6 +357,7 @@ ws_window_class_init(WsWindowClass *class)
 static void
 ws_window_init(WsWindow *self)
 {
+  self->actions = g_ptr_array_new();
   gtk_widget_init_template(GTK_WIDGET(self));
 }
 
@@ -340,12 +373,19 @@ ws_window_new(GtkApplication *application, WsDocument *document, WsLiveSites *li
   g_signal_connect_swapped(document, "changed", G_CALLBACK(on_document_changed), self);
   g_signal_connect_swapped(live, "site-changed", G_CALLBACK(on_site_changed), self);
   g_signal_connect_swapped(live, "reading", G_CALLBACK(on_reading), self);
+  g_signal_connect_swapped(live, "access-changed", G_CALLBACK(update), self);
 
   ws_window_init_actions(self);
   ws_window_init_files(self);
   ws_window_init_discovery(self);
   ws_window_init_commands(self);
   ws_window_init_demo(self);
+  ws_window_init_callouts(self);
+  ws_window_init_cim(self);
+  ws_window_init_help(self);
+  ws_window_init_importing(self);
+  ws_window_init_printing(self);
+  ws_window_init_access(self);
   on_document_changed(self);
   return self;
 }

@@ -1,9 +1,16 @@
+fs = import('fs')
+
 # Each file has a desktop of its own.
-foreach name : ['application', 'commands', 'connecting', 'controllers', 'demo', 'files']
-  test('ui-' + name, test_python,
-    args: pytest_args + files('test_' + name + '.py'),
-    depends: [watchstand, watchstand_sim],
-    suite: 'ui',
-    kwargs: python_test,
-  )
+foreach name : [
+  'access', 'application', 'callouts', 'cim', 'commands', 'connecting', 'controllers', 'demo',
+  'files', 'help', 'importing', 'modem', 'printing',
+]
+  if fs.exists('test_' + name + '.py')
+    test('ui-' + name, test_python,
+      args: pytest_args + files('test_' + name + '.py'),
+      depends: [watchstand, watchstand_sim],
+      suite: 'ui',
+      kwargs: python_test,
+    )
+  endif
 endforeach

@@ -1,0 +1,7 @@
+/* Printing. */
+#include "app/window-private.h"
+
+void
+ws_window_init_printing(WsWindow *self)
+{
+}
