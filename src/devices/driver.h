@@ -30,6 +30,13 @@ typedef struct {
   gpointer listener_data;
 } WsDevice;
 
+/* How hard a poll tries for an answer. */
+typedef enum {
+  WS_EFFORT_BRIEF,
+  WS_EFFORT_ONCE,
+  WS_EFFORT_TWICE,
+} WsEffort;
+
 struct WsDriver {
   WsDeviceType type;
   const WsCommand *(*nth_command)(const WsDriver *self, guint index);
@@ -37,8 +44,7 @@ struct WsDriver {
   WsDevice *(*create)(const WsDevice *base);
   void (*free)(WsDevice *device);
 
-  /* With `persist`, a read that gets no answer is made once more. */
-  void (*poll)(WsDevice *device, gboolean persist);
+  void (*poll)(WsDevice *device, WsEffort effort);
   void (*command)(WsDevice *device, const WsCommand *command);
 
   /* Drops the work in hand without calling back. TRUE if it was a command that had gone out. */

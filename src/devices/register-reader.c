@@ -113,6 +113,7 @@ ask(WsRegisterReader *self, const Span *span)
                         self->unit,
                         span->address,
                         span->count,
+                        .brief = (self->flags & WS_READ_BRIEF) != 0 && !self->answered,
                         .urgent = (self->flags & WS_READ_URGENT) != 0,
                         .secret = (self->flags & WS_READ_SECRET) != 0 };
   ws_queue_submit(self->queue, &request, on_reply, self);

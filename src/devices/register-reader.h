@@ -13,6 +13,7 @@ typedef enum {
   WS_READ_URGENT = 1 << 0,
   WS_READ_PERSIST = 1 << 1, /* one request that gets no answer is made again */
   WS_READ_SECRET = 1 << 2,
+  WS_READ_BRIEF = 1 << 3, /* the first request does not wait out the whole timeout */
 } WsReadFlags;
 
 /* Without an error, some registers may still be unknown: those that were refused. */

@@ -38,3 +38,11 @@ ws_line_emit_lost(WsLine *self, const GError *error)
   if (self->listener != NULL)
     self->listener->lost(error, self->listener_data);
 }
+
+void
+ws_line_emit_opened(WsLine *self)
+{
+  self->opening = FALSE;
+  if (self->listener != NULL)
+    self->listener->opened(self->listener_data);
+}

@@ -9,6 +9,7 @@ typedef struct WsLine WsLine;
 typedef struct {
   void (*received)(const guint8 *bytes, gsize length, gpointer data);
   void (*lost)(const GError *error, gpointer data); /* once; nothing is received afterwards */
+  void (*opened)(gpointer data);                    /* only for a line that was `opening` */
 } WsLineListener;
 
 typedef struct {
@@ -22,6 +23,7 @@ struct WsLine {
   const WsLineClass *klass;
   const WsLineListener *listener;
   gpointer listener_data;
+  gboolean opening; /* not to be written to until it has been opened */
 };
 
 /* With a NULL listener, what arrives is dropped. */
@@ -38,6 +40,7 @@ void ws_line_free(WsLine *self);
 
 /* For the kinds of line. */
 void ws_line_emit_received(WsLine *self, const guint8 *bytes, gsize length);
+void ws_line_emit_opened(WsLine *self);
 void ws_line_emit_lost(WsLine *self, const GError *error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsLine, ws_line_free)

@@ -1,5 +1,6 @@
 core_sources += files(
   'fd-line.c',
+  'fd-watch.c',
   'hayes.c',
   'line.c',
   'modem.c',
@@ -8,5 +9,6 @@ core_sources += files(
   'port.c',
   'ports.c',
   'serial-port.c',
+  'tcp.c',
   'virtual-port.c',
 )

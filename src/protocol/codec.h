@@ -17,4 +17,8 @@ typedef struct {
    * WS_MATCH_FRAME. */
   WsMatch (*match)(const WsRequest *request, const guint8 *bytes, gsize length, WsReply *reply,
                    gsize *used);
+
+  /* Replies carry their request's `transaction`, so none can pass for another, nor is there echo.
+   */
+  gboolean numbered;
 } WsCodec;

@@ -1,1 +1,9 @@
-core_sources += files('modbus-rtu.c', 'queue.c', 'receiver.c', 'request.c')
+core_sources += files(
+  'modbus-pdu.c',
+  'modbus-rtu.c',
+  'modbus-tcp.c',
+  'queue.c',
+  'receiver.c',
+  'request.c',
+  'traffic.c',
+)

@@ -1,4 +1,4 @@
-/* Modbus RTU: functions 3 and 16. A frame ends by its length, never by silence. */
+/* Modbus RTU: functions 3, 6 and 16. A frame ends by its length, never by silence. */
 #pragma once
 
 #include "protocol/codec.h"

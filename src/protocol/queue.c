@@ -14,6 +14,11 @@ enum {
   PIECE_SIZE = 16,
 };
 
+/* A brief request waits this many times as long as replies take to begin, and at least this long.
+ */
+#define BRIEF_FACTOR 3
+#define BRIEF_LEAST (150 * WS_MSEC)
+
 typedef struct {
   WsRequest request;
   WsReplyFunc func; /* NULL once cancelled in flight */
@@ -40,38 +45,52 @@ struct WsQueue {
   gint64 reply_due; /* for the first byte */
   gint64 heard_at;  /* the last byte received */
   gint64 idle_since;
+
+  const WsCodec *codec;
+  guint16 transaction;
+  gint64 sent_at;
+  GTimeSpan usual_wait; /* for a reply to begin; follows a rise at once, and a fall slowly */
+  WsRequest unanswered; /* the last one, unless it was answered; to count retries */
+  WsTrafficCounts counts;
 };
 
 static void
-trace_bytes(const WsQueue *self, char direction, const guint8 *bytes, gsize length,
+trace_bytes(const WsQueue *self, WsTrafficKind kind, const guint8 *bytes, gsize length,
             const char *meaning)
 {
-  g_autoptr(GString) text = g_string_new(NULL);
-  g_string_append_c(text, direction);
+  gsize plain = !self->secret ? length : (kind == WS_TRAFFIC_REQUEST ? 2 : 0);
+  g_autoptr(GString) hex = g_string_new(NULL);
   for (gsize i = 0; i < length; i++) {
-    if (self->secret && (i >= 2 || direction != '>'))
-      g_string_append(text, " **");
+    g_string_append(hex, i > 0 ? " " : "");
+    if (i < plain)
+      g_string_append_printf(hex, "%02X", bytes[i]);
     else
-      g_string_append_printf(text, " %02X", bytes[i]);
+      g_string_append(hex, "**");
   }
-  g_string_append_printf(text, "  (%s)", meaning);
-  self->trace(text->str, self->trace_data);
+  WsTraffic traffic = { kind, hex->str, (char *) meaning, self->heard_at - self->sent_at,
+                        self->counts };
+  self->trace(&traffic, self->trace_data);
 }
 
 static void
 trace_piece(const WsQueue *self, const WsPiece *piece)
 {
-  static const char *const meanings[] = {
-    [WS_PIECE_REPLY] = N_("reply"),     [WS_PIECE_ECHO] = N_("echo"),
-    [WS_PIECE_LATE] = N_("late reply"), [WS_PIECE_CORRUPT] = N_("bad check"),
-    [WS_PIECE_NOISE] = N_("noise"),
+  static const struct {
+    WsTrafficKind kind;
+    const char *meaning;
+  } kinds[] = {
+    [WS_PIECE_REPLY] = { WS_TRAFFIC_REPLY, N_("reply") },
+    [WS_PIECE_ECHO] = { WS_TRAFFIC_ECHO, N_("echo") },
+    [WS_PIECE_LATE] = { WS_TRAFFIC_LATE, N_("late reply") },
+    [WS_PIECE_CORRUPT] = { WS_TRAFFIC_BAD_CHECK, N_("bad check") },
+    [WS_PIECE_NOISE] = { WS_TRAFFIC_NOISE, N_("noise") },
   };
   if (self->trace == NULL)
     return;
   gboolean refused = piece->kind == WS_PIECE_REPLY && piece->reply.status == WS_REPLY_REFUSED;
-  g_autofree char *meaning =
-      refused ? ws_reply_describe_refusal(&piece->reply) : g_strdup(_(meanings[piece->kind]));
-  trace_bytes(self, '<', piece->bytes, piece->length, meaning);
+  g_autofree char *refusal = refused ? ws_reply_describe_refusal(&piece->reply) : NULL;
+  trace_bytes(self, refused ? WS_TRAFFIC_REFUSAL : kinds[piece->kind].kind, piece->bytes,
+              piece->length, refused ? refusal : _(kinds[piece->kind].meaning));
 }
 
 static GTimeSpan
@@ -141,10 +160,38 @@ finish(WsQueue *self, const WsReply *reply)
 }
 
 static void
+count_reply(WsQueue *self, const WsPiece *piece)
+{
+  GTimeSpan taken = self->heard_at - self->sent_at;
+  self->counts.replies++;
+  self->counts.refusals += piece->reply.status == WS_REPLY_REFUSED ? 1 : 0;
+  self->counts.total_reply_time += taken;
+  self->counts.longest_reply_time = MAX(self->counts.longest_reply_time, taken);
+  self->usual_wait = MAX(taken - wire_time(self, piece->length), self->usual_wait * 15 / 16);
+  self->unanswered.count = 0;
+}
+
+static void
+count_piece(WsQueue *self, const WsPiece *piece)
+{
+  if (piece->kind == WS_PIECE_REPLY)
+    count_reply(self, piece);
+  else if (piece->kind == WS_PIECE_ECHO)
+    self->counts.echoes++;
+  else if (piece->kind == WS_PIECE_LATE)
+    self->counts.late_replies++;
+  else if (piece->kind == WS_PIECE_CORRUPT)
+    self->counts.bad_checks++;
+  else
+    self->counts.noise_bytes += piece->length;
+}
+
+static void
 take_pieces(WsQueue *self, gboolean ended)
 {
   WsPiece piece;
   while (ws_receiver_next(self->receiver, ended, &piece) != WS_PIECE_NOTHING) {
+    count_piece(self, &piece);
     trace_piece(self, &piece);
     if (piece.kind == WS_PIECE_CORRUPT)
       self->spoilt = TRUE;
@@ -160,10 +207,30 @@ time_out(WsQueue *self)
   take_pieces(self, TRUE);
   if (self->in_flight == NULL)
     return;
+  self->counts.timeouts += self->spoilt ? 0 : 1;
   if (self->trace != NULL)
-    trace_bytes(self, '!', NULL, 0, _("no reply"));
+    trace_bytes(self, WS_TRAFFIC_TIMEOUT, NULL, 0, _("no reply"));
   ws_receiver_give_up(self->receiver);
   finish(self, &nothing);
+}
+
+static GTimeSpan
+timeout_for(const WsQueue *self, const WsRequest *request)
+{
+  if (!request->brief || self->usual_wait == 0)
+    return self->timing.timeout;
+  return MIN(MAX(BRIEF_FACTOR * self->usual_wait, BRIEF_LEAST), self->timing.timeout);
+}
+
+static void
+count_request(WsQueue *self, const WsRequest *request)
+{
+  const WsRequest *last = &self->unanswered;
+  self->counts.requests++;
+  if (last->count != 0 && last->unit == request->unit && last->operation == request->operation &&
+      last->address == request->address)
+    self->counts.retries++;
+  self->unanswered = *request;
 }
 
 static void
@@ -175,19 +242,21 @@ send_next(WsQueue *self)
   self->urgent_run = list == &self->urgent && self->routine.length > 0 ? self->urgent_run + 1 : 0;
   self->in_flight = g_queue_pop_head(list);
 
-  const WsRequest *request = &self->in_flight->request;
+  WsRequest *request = &self->in_flight->request;
+  request->transaction = self->codec->numbered ? ++self->transaction : 0;
+  count_request(self, request);
   gint64 now = ws_clock_now(self->clock);
   const GByteArray *frame =
       ws_receiver_expect(self->receiver, request, now, now + LATE_TIMEOUTS * self->timing.timeout);
   self->spoilt = FALSE;
   self->secret = request->secret;
-  self->reply_due = now + wire_time(self, frame->len + PIECE_SIZE) +
-                    (request->timeout != 0 ? request->timeout : self->timing.timeout);
+  self->reply_due = now + wire_time(self, frame->len + PIECE_SIZE) + timeout_for(self, request);
+  self->sent_at = now;
   ws_line_write(self->line, frame->data, frame->len);
 
   if (self->trace != NULL) {
     g_autofree char *meaning = ws_request_describe(request);
-    trace_bytes(self, '>', frame->data, frame->len, meaning);
+    trace_bytes(self, WS_TRAFFIC_REQUEST, frame->data, frame->len, meaning);
   }
 }
 
@@ -225,6 +294,12 @@ ws_queue_get_clock(const WsQueue *self)
   return self->clock;
 }
 
+const WsTrafficCounts *
+ws_queue_get_counts(const WsQueue *self)
+{
+  return &self->counts;
+}
+
 void
 ws_queue_set_trace(WsQueue *self, WsTraceFunc func, gpointer data)
 {
@@ -238,8 +313,16 @@ ws_queue_attach(WsQueue *self, WsLine *line, const WsCodec *codec, const WsQueue
   ws_queue_detach(self);
   self->line = line;
   self->receiver = ws_receiver_new(codec);
+  self->codec = codec;
   self->timing = *timing;
+  self->usual_wait = 0;
   self->heard_at = self->idle_since = ws_clock_now(self->clock);
+}
+
+void
+ws_queue_set_timeout(WsQueue *self, GTimeSpan timeout)
+{
+  self->timing.timeout = timeout;
 }
 
 void

@@ -5,6 +5,7 @@
 #include "line/port-settings.h"
 #include "model/clock.h"
 #include "protocol/codec.h"
+#include "protocol/traffic.h"
 
 typedef struct WsQueue WsQueue;
 
@@ -16,11 +17,13 @@ typedef struct {
 
 /* May submit and cancel requests, but must not free or detach the queue. */
 typedef void (*WsReplyFunc)(const WsReply *reply, gpointer owner);
-typedef void (*WsTraceFunc)(const char *text, gpointer data);
+typedef void (*WsTraceFunc)(const WsTraffic *traffic, gpointer data);
 
 WsQueue *ws_queue_new(WsClock *clock);
 void ws_queue_free(WsQueue *self);
 WsClock *ws_queue_get_clock(const WsQueue *self);
+
+const WsTrafficCounts *ws_queue_get_counts(const WsQueue *self);
 
 /* A NULL function ends the trace. */
 void ws_queue_set_trace(WsQueue *self, WsTraceFunc func, gpointer data);
@@ -28,6 +31,8 @@ void ws_queue_set_trace(WsQueue *self, WsTraceFunc func, gpointer data);
 /* The caller listens to `line`, and passes what it receives to ws_queue_receive(). */
 void ws_queue_attach(WsQueue *self, WsLine *line, const WsCodec *codec,
                      const WsQueueTiming *timing);
+
+void ws_queue_set_timeout(WsQueue *self, GTimeSpan timeout);
 
 /* Drops every request without calling back, so that nothing goes out on a later line. */
 void ws_queue_detach(WsQueue *self);

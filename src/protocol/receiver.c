@@ -14,6 +14,8 @@ struct WsReceiver {
   Asked current;
   GByteArray *sent;
   gboolean echo_due;
+  gboolean undisturbed; /* nothing has come since the request */
+  gboolean echoless;    /* the line has been seen not to echo */
 
   GArray *owed; /* Asked: requests whose reply may yet come */
 };
@@ -47,14 +49,14 @@ owed_at(const WsReceiver *self, guint index)
 static gboolean
 same_kind(const WsRequest *a, const WsRequest *b)
 {
-  return a->operation == b->operation && (a->unit == b->unit || a->unit == 0 || b->unit == 0);
+  return a->operation == b->operation && a->transaction == b->transaction &&
+         (a->unit == b->unit || a->unit == 0 || b->unit == 0);
 }
 
 static gboolean
 same_range(const WsRequest *a, const WsRequest *b)
 {
-  return a->operation == b->operation && a->unit == b->unit && a->address == b->address &&
-         a->count == b->count;
+  return same_kind(a, b) && a->unit == b->unit && a->address == b->address && a->count == b->count;
 }
 
 const GByteArray *
@@ -66,8 +68,11 @@ ws_receiver_expect(WsReceiver *self, const WsRequest *request, gint64 now, gint6
   }
   g_byte_array_set_size(self->held, 0);
   self->taken = 0;
-  self->waiting = TRUE;
-  self->echo_due = TRUE;
+  self->waiting = self->undisturbed = TRUE;
+
+  /* Until the line is known not to echo, a reply that is a copy of its request must come twice. */
+  self->echo_due =
+      !self->codec->numbered && !(request->operation == WS_WRITE_REGISTER && self->echoless);
   self->current = (Asked){ *request, forget_at };
   g_byte_array_set_size(self->sent, 0);
   self->codec->encode(request, self->sent);
@@ -138,7 +143,7 @@ settle(WsReceiver *self, WsReply *reply)
 
   /* A device answers in order, so what it owed before this will never come. */
   self->waiting = FALSE;
-  for (guint i = self->owed->len; i-- > 0;) {
+  for (guint i = self->owed->len; !self->codec->numbered && i-- > 0;) {
     if (owed_at(self, i)->request.unit == request->unit)
       g_array_remove_index_fast(self->owed, i);
   }
@@ -210,6 +215,13 @@ ws_receiver_next(WsReceiver *self, gboolean ended, WsPiece *piece)
     piece->length = skipped;
   self->taken += piece->length;
 
+  /* Noise may have been a damaged echo. */
+  if (piece->kind == WS_PIECE_REPLY && self->echo_due && self->undisturbed)
+    self->echoless = TRUE;
+  else if (piece->kind == WS_PIECE_ECHO)
+    self->echoless = FALSE;
+  if (piece->kind != WS_PIECE_NOTHING)
+    self->undisturbed = FALSE;
   if (piece->kind == WS_PIECE_ECHO || piece->kind == WS_PIECE_REPLY)
     self->echo_due = FALSE;
   if (piece->kind == WS_PIECE_REPLY)

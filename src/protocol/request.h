@@ -9,6 +9,7 @@
 typedef enum {
   WS_READ_REGISTERS,
   WS_WRITE_REGISTERS,
+  WS_WRITE_REGISTER, /* one, by Modbus function 6, whose reply is a copy of the request */
 } WsOperation;
 
 typedef struct {
@@ -17,9 +18,10 @@ typedef struct {
   guint16 address;
   guint16 count;
   guint16 values[WS_MAX_WRITE_REGISTERS];
-  GTimeSpan timeout; /* 0 for the line's own */
-  gboolean urgent;   /* goes before routine reads */
-  gboolean secret;   /* carries a password, so its bytes stay out of traces */
+  guint16 transaction; /* set by the queue, for protocols that number their requests */
+  gboolean brief;      /* waits only a few times as long as replies have been taking */
+  gboolean urgent;     /* goes before routine reads */
+  gboolean secret;     /* carries a password, so its bytes stay out of traces */
 } WsRequest;
 
 typedef enum {

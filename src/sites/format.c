@@ -49,6 +49,7 @@ static const WsKey connection_keys[] = {
   { "dialing", WS_KEY_ENUM, AT(dialing), .choices = dialings },
   { "redials", WS_KEY_NUMBER, AT(redials), .max = WS_MAX_REDIALS },
   { "idle_seconds", WS_KEY_NUMBER, AT(idle_seconds), .max = WS_MAX_CALL_SECONDS },
+  { "round_seconds", WS_KEY_NUMBER, AT(round_seconds), .max = 7 * WS_MAX_CALL_SECONDS },
   { NULL },
 };
 #undef AT

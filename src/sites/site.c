@@ -58,7 +58,7 @@ ws_connection_get_timeout(const WsConnection *self)
 {
   if (self->timeout_ms != 0)
     return self->timeout_ms * G_TIME_SPAN_MILLISECOND;
-  return (self->method == WS_METHOD_MODEM ? 2 : 1) * G_TIME_SPAN_SECOND;
+  return (self->method == WS_METHOD_DIRECT ? 1 : 2) * G_TIME_SPAN_SECOND;
 }
 
 char *

@@ -45,8 +45,9 @@ typedef struct {
   /* By modem. */
   char *init;
   WsDialing dialing;
-  guint redials;      /* after a call that is busy, unanswered or dropped */
-  guint idle_seconds; /* hangs up after so long without the operator; 0 for never */
+  guint redials;       /* after a call that is busy, unanswered or dropped */
+  guint idle_seconds;  /* hangs up after so long without the operator; 0 for never */
+  guint round_seconds; /* from one call to the next, when all sites are watched; 0 for no rounds */
 
   char *extra;
 } WsConnection;
@@ -79,7 +80,7 @@ void ws_connection_free(WsConnection *self);
 /* What is used on the wire: a bypass has its own speed, and a modem is always RS-232. */
 WsPortSettings ws_connection_get_port_settings(const WsConnection *self);
 
-/* `timeout_ms`, or if that is 0, one second, and two by modem. */
+/* `timeout_ms`, or if that is 0, one second, and two by modem or TCP. */
 GTimeSpan ws_connection_get_timeout(const WsConnection *self);
 
 /* "/dev/ttyUSB0, 9600 8N1 RS-232" */

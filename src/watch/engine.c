@@ -1,6 +1,9 @@
 #include "watch/engine.h"
 
+#include <sys/resource.h>
+
 #include "line/port.h"
+#include "line/tcp.h"
 #include "watch/mailbox.h"
 #include "watch/recorder.h"
 #include "watch/station.h"
@@ -100,6 +103,8 @@ on_event(const WsEvent *event, gpointer data)
 static WsLine *
 open_line(const WsConnection *connection, WsClock *clock, gpointer data, GError **error)
 {
+  if (connection->method == WS_METHOD_TCP)
+    return ws_tcp_open(connection->host, connection->tcp_port, clock);
   WsPortSettings settings = ws_connection_get_port_settings(connection);
   return ws_port_open(connection->port, &settings, clock, error);
 }
@@ -131,6 +136,8 @@ run_thread(gpointer data)
     g_main_context_iteration(self->context, TRUE);
 
   ws_station_free(self->station);
+  while (g_main_context_iteration(self->context, FALSE))
+    ; /* lets cancelled connections free what they hold */
   ws_recorder_free(self->recorder);
   g_free(self->log_file);
   ws_timer_free(self->goodbye);
@@ -139,9 +146,21 @@ run_thread(gpointer data)
   return NULL;
 }
 
+/* Each site on TCP takes a descriptor, and the usual soft limit is 1024. */
+static void
+raise_descriptor_limit(void)
+{
+  struct rlimit limit;
+  if (getrlimit(RLIMIT_NOFILE, &limit) != 0)
+    return;
+  limit.rlim_cur = MAX(limit.rlim_cur, MIN(limit.rlim_max, (rlim_t) 2 * WS_MAX_SITES));
+  setrlimit(RLIMIT_NOFILE, &limit);
+}
+
 WsEngine *
 ws_engine_new(WsEventFunc func, gpointer data)
 {
+  raise_descriptor_limit();
   WsEngine *self = g_new0(WsEngine, 1);
   self->func = func;
   self->data = data;
@@ -305,4 +324,30 @@ void
 ws_engine_stay_connected(WsEngine *self, const char *site)
 {
   post(self, &(Call){ run_stay_connected, .name = g_strdup(site) });
+}
+
+static void
+run_diagnose(WsEngine *self, const Call *call)
+{
+  ws_station_diagnose(self->station, call->number, call->site, call->connection);
+}
+
+guint
+ws_engine_diagnose(WsEngine *self, const WsSite *site, const WsConnection *connection)
+{
+  post(self, &(Call){ run_diagnose, ++self->last_id, .site = ws_site_copy(site),
+                      .connection = ws_connection_copy(connection) });
+  return self->last_id;
+}
+
+static void
+run_cancel_diagnosis(WsEngine *self, const Call *call)
+{
+  ws_station_cancel_diagnosis(self->station, call->number);
+}
+
+void
+ws_engine_cancel_diagnosis(WsEngine *self, guint id)
+{
+  post(self, &(Call){ run_cancel_diagnosis, id });
 }

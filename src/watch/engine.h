@@ -21,9 +21,13 @@ void ws_engine_set_access(WsEngine *self, WsAccess access);
 void ws_engine_set_trace(WsEngine *self, gboolean enabled);
 
 /* Logs in and keeps reading the site's controllers. Sites on one port take turns. A connection ends
- * in one WS_SITE_IDLE event. For a site that is connected already, as by its own call, this is
- * ws_engine_stay_connected(). By bypass, a site with no controllers has its lone one found, and
- * told as WS_EVENT_DISCOVERY. */
+ * in one WS_SITE_IDLE event. By bypass, a site with no controllers has its lone one found, and told
+ * as WS_EVENT_DISCOVERY.
+ *
+ * For a site that is connected already, this only changes the flags and does as
+ * ws_engine_stay_connected(). So a site in rounds is called now and kept up by leaving
+ * WS_CONNECT_ROUNDS out, and is sent back to its rounds by giving that again. If such a site calls
+ * in between, the WS_SITE_IDLE of its call is marked `incoming`, and the rounds go on. */
 void ws_engine_connect(WsEngine *self, const WsSite *site, const WsConnection *connection,
                        WsConnectFlags flags);
 
@@ -54,5 +58,12 @@ void ws_engine_answer(WsEngine *self, const WsSiteList *list, WsAnswerFlags flag
 
 /* Keeps up a call that is counting down: ends a callout's hold, and starts the idle time anew. */
 void ws_engine_stay_connected(WsEngine *self, const char *site);
+
+/* Looks for a silent site at the likely speeds and CIM IDs, by reads alone. It keeps the line until
+ * it has finished, which can take a minute or two. Its WS_EVENT_DIAGNOSIS events carry the id. */
+guint ws_engine_diagnose(WsEngine *self, const WsSite *site, const WsConnection *connection);
+
+/* It finishes with WS_ERROR_CANCELLED. */
+void ws_engine_cancel_diagnosis(WsEngine *self, guint id);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsEngine, ws_engine_free)

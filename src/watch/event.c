@@ -13,6 +13,10 @@ ws_event_copy(const WsEvent *self)
   copy->settings = self->settings != NULL ? g_variant_ref(self->settings) : NULL;
   copy->updated = self->updated != NULL ? ws_site_copy(self->updated) : NULL;
   copy->callout = self->callout != NULL ? ws_callout_ref(self->callout) : NULL;
+  copy->line = g_strdup(self->line);
+  copy->traffic = self->traffic != NULL ? ws_traffic_copy(self->traffic) : NULL;
+  copy->fault.label = g_strdup(self->fault.label);
+  copy->connection = self->connection != NULL ? ws_connection_copy(self->connection) : NULL;
   return copy;
 }
 
@@ -28,13 +32,17 @@ ws_event_free(WsEvent *self)
   g_clear_pointer(&self->settings, g_variant_unref);
   g_clear_pointer(&self->updated, ws_site_free);
   g_clear_pointer(&self->callout, ws_callout_unref);
+  g_free(self->line);
+  g_clear_pointer(&self->traffic, ws_traffic_free);
+  g_free(self->fault.label);
+  g_clear_pointer(&self->connection, ws_connection_free);
   g_free(self);
 }
 
 const char *
 ws_site_state_id(WsSiteState state)
 {
-  static const char *const ids[] = { "idle", "connecting", "connected", "reconnecting" };
+  static const char *const ids[] = { "idle", "connecting", "connected", "reconnecting", "resting" };
   return ids[state];
 }
 

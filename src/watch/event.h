@@ -5,6 +5,7 @@
 #include "model/callout.h"
 #include "model/command.h"
 #include "model/reading.h"
+#include "protocol/traffic.h"
 #include "sites/site.h"
 
 typedef enum {
@@ -13,6 +14,7 @@ typedef enum {
   WS_SITE_CONNECTING,   /* once for each step, which `message` names */
   WS_SITE_CONNECTED,    /* `message` is a remark for the operator, or NULL */
   WS_SITE_RECONNECTING, /* contact is lost, for the reason in `error`, and is being tried again */
+  WS_SITE_RESTING, /* between two rounds, until `call_at`; `error` is set if the last one failed */
 } WsSiteState;
 
 typedef enum {
@@ -30,7 +32,7 @@ typedef enum {
   WS_EVENT_READING,   /* `reading`: after each read, and an offline one when its values go stale */
   WS_EVENT_SWEEP,     /* each controller that was due has been tried since the last sweep */
   WS_EVENT_COMMAND,   /* `address`, `command_id`, `command`, `outcome`, `message`, `error` */
-  WS_EVENT_TRACE,     /* `message`: one frame, with passwords masked; `site` is NULL */
+  WS_EVENT_TRACE,     /* `line`, `traffic`, and the same as text in `message`; `site` is NULL */
 
   /* `command_id`, `outcome`, `message`, `error`; `settings` as the CIM now has them, or NULL if
    * that is not known. If `updated` is set, whatever the outcome, the site has a new name, password
@@ -41,6 +43,15 @@ typedef enum {
   WS_EVENT_ANSWER,    /* `answer_state`, `message`, `error`; `site` is NULL */
   WS_EVENT_CALLOUT,   /* `callout`: once for each incoming call; `site` is NULL if it is unknown */
   WS_EVENT_WARNING,   /* `error`: something failed that the operator must hear of; `site` is NULL */
+
+  /* `address`, `fault`, `announce`: an alarm has been raised or has cleared. A controller that
+   * stops answering raises "communication", and its other alarms stay as they last were. */
+  WS_EVENT_ALARM,
+
+  /* `command_id`, `message`: one for each thing tried, then the finding, with `finished` set. If
+   * the site was found with other settings, they are in `updated` and `connection`; if it was not
+   * found, `error` is set. */
+  WS_EVENT_DIAGNOSIS,
 } WsEventKind;
 
 typedef struct {
@@ -68,6 +79,16 @@ typedef struct {
   gint64 hang_up_at; /* monotonic microseconds; 0 if the call will not end by itself */
   WsAnswerState answer_state;
   WsCallout *callout;
+  gint64 call_at; /* monotonic microseconds */
+
+  char *line; /* the port, or the host and TCP port */
+  WsTraffic *traffic;
+
+  WsFault fault;
+  gboolean announce; /* it is raised, and has not been within the last five minutes */
+
+  gboolean finished;
+  WsConnection *connection;
 } WsEvent;
 
 typedef void (*WsEventFunc)(const WsEvent *event, gpointer data);
@@ -75,7 +96,7 @@ typedef void (*WsEventFunc)(const WsEvent *event, gpointer data);
 WsEvent *ws_event_copy(const WsEvent *self);
 void ws_event_free(WsEvent *self);
 
-/* "idle", "connecting", "connected" or "reconnecting". */
+/* "idle", "connecting", "connected", "reconnecting" or "resting". */
 const char *ws_site_state_id(WsSiteState state);
 
 /* "off", "starting", "listening", "in-call", "line-in-use" or "failed". */

@@ -5,18 +5,29 @@
 
 #include "model/error.h"
 #include "protocol/modbus-rtu.h"
+#include "protocol/modbus-tcp.h"
+
+/* Between two calls of a round, so that a site with an alarm can get through. */
+#define LISTENING_TIME (30 * WS_SEC)
+
+/* A TCP peer that has been silent this long may have gone without closing. */
+#define TCP_TRUST (2 * WS_SEC)
 
 struct WsLink {
   const WsHost *host;
+  char *name;
   WsQueue *queue;
-  WsTimer *advance; /* every change is made from here, so no caller is re-entered */
+  WsTimer *advance;   /* every change is made from here, so no caller is re-entered */
+  WsTimer *listening; /* runs while patient users must leave the modem to one that answers */
+  gboolean has_listened;
   gboolean tracing;
 
   WsLine *line;
   WsModem *modem;          /* NULL on a direct line */
   WsPortSettings settings; /* of the open line */
-  GError *port_failure;    /* not yet dealt with */
-  GError *call_failure;    /* likewise */
+  gint64 heard_at;
+  GError *port_failure; /* not yet dealt with */
+  GError *call_failure; /* likewise */
 
   WsLinkUser *holder;
   gboolean holder_lost;
@@ -29,18 +40,30 @@ struct WsLink {
 char *
 ws_link_key(const WsConnection *connection)
 {
+  if (connection->method == WS_METHOD_TCP)
+    return ws_connection_describe(connection);
   g_autofree char *device = realpath(connection->port, NULL);
   return g_strdup(device != NULL ? device : connection->port);
+}
+
+static const WsCodec *
+find_codec(const WsConnection *connection)
+{
+  if (connection->protocol == WS_PROTOCOL_MODBUS_RTU)
+    return &ws_modbus_rtu;
+  if (connection->protocol == WS_PROTOCOL_MODBUS_TCP && connection->method == WS_METHOD_TCP)
+    return &ws_modbus_tcp;
+  return NULL;
 }
 
 gboolean
 ws_link_check(const WsConnection *connection, GError **error)
 {
-  if (connection->method != WS_METHOD_TCP && connection->protocol == WS_PROTOCOL_MODBUS_RTU)
+  if (find_codec(connection) != NULL)
     return TRUE;
   g_set_error(error, WS_ERROR, WS_ERROR_UNSUPPORTED,
-              _("This release connects only directly or by modem, with Modbus RTU. Change the "
-                "site’s connection."));
+              _("This release speaks Modbus RTU, and on a TCP connection also Modbus TCP. Change "
+                "the protocol of the site’s connection."));
   return FALSE;
 }
 
@@ -54,6 +77,7 @@ static void
 on_received(const guint8 *bytes, gsize length, gpointer data)
 {
   WsLink *self = data;
+  self->heard_at = ws_clock_now(self->host->clock);
   if (self->online)
     ws_queue_receive(self->queue, bytes, length);
   if (self->modem != NULL)
@@ -85,19 +109,25 @@ on_dropped(gpointer data)
 }
 
 static void
-on_trace(const char *text, gpointer data)
+on_trace(const WsTraffic *traffic, gpointer data)
 {
   const WsLink *self = data;
-  ws_host_emit(self->host, NULL, &(WsEvent){ WS_EVENT_TRACE, .message = (char *) text }, NULL);
+  g_autofree char *text = ws_traffic_format(traffic);
+  WsEvent event = { WS_EVENT_TRACE, .message = text, .line = self->name,
+                    .traffic = (WsTraffic *) traffic };
+  ws_host_emit(self->host, NULL, &event, NULL);
 }
 
 static void
 on_modem_trace(char direction, const char *text, gpointer data)
 {
-  if (!((const WsLink *) data)->tracing)
+  const WsLink *self = data;
+  if (!self->tracing)
     return;
-  g_autofree char *line = g_strdup_printf("%c %s", direction, text);
-  on_trace(g_strchomp(line), data);
+  g_autofree char *line = g_strchomp(g_strdup(text));
+  on_trace(&(WsTraffic){ direction == '>' ? WS_TRAFFIC_TO_MODEM : WS_TRAFFIC_FROM_MODEM, "", line,
+                         .counts = *ws_queue_get_counts(self->queue) },
+           data);
 }
 
 static void
@@ -117,27 +147,47 @@ tell_step(const WsLink *self, const char *message)
   self->holder->listener->step(message, self->holder->data);
 }
 
+static void on_reached(const GError *error, gpointer data);
+
+static void
+on_opened(gpointer data)
+{
+  const WsLink *self = data;
+  if (self->holder != NULL)
+    on_reached(NULL, data);
+}
+
+static gboolean
+can_reuse_line(const WsLink *self, const WsConnection *connection)
+{
+  WsPortSettings settings = ws_connection_get_port_settings(connection);
+  if (self->line == NULL || memcmp(&self->settings, &settings, sizeof settings) != 0)
+    return FALSE;
+  if (connection->method == WS_METHOD_TCP)
+    return !self->line->opening && ws_clock_now(self->host->clock) - self->heard_at < TCP_TRUST;
+  return (connection->method == WS_METHOD_MODEM) == (self->modem != NULL);
+}
+
 static gboolean
 open_line(WsLink *self, GError **error)
 {
-  static const WsLineListener line_listener = { on_received, on_lost };
+  static const WsLineListener line_listener = { on_received, on_lost, on_opened };
   static const WsModemListener modem_listener = { on_rang, on_dropped, on_modem_trace };
   const WsConnection *connection = self->holder->connection;
-  WsPortSettings settings = ws_connection_get_port_settings(connection);
-  gboolean by_modem = connection->method == WS_METHOD_MODEM;
-  if (self->line != NULL && by_modem == (self->modem != NULL) &&
-      memcmp(&self->settings, &settings, sizeof settings) == 0)
+  if (can_reuse_line(self, connection))
     return TRUE;
 
-  g_autofree char *step = g_strdup_printf(_("Opening %s"), connection->port);
+  g_autofree char *step = connection->method == WS_METHOD_TCP
+                              ? g_strdup_printf(_("Connecting to %s"), self->name)
+                              : g_strdup_printf(_("Opening %s"), connection->port);
   tell_step(self, step);
   close_line(self);
   self->line = self->host->open_line(connection, self->host->clock, self->host->data, error);
   if (self->line == NULL)
     return FALSE;
-  self->settings = settings;
+  self->settings = ws_connection_get_port_settings(connection);
   ws_line_listen(self->line, &line_listener, self);
-  if (by_modem)
+  if (connection->method == WS_METHOD_MODEM)
     self->modem =
         ws_modem_new(self->line, connection->port, self->host->clock, &modem_listener, self);
   return TRUE;
@@ -164,7 +214,9 @@ ws_link_pass(WsLink *self, WsLinkUser *user)
                            ws_connection_get_timeout(user->connection) };
   self->holder = user;
   self->online = TRUE;
-  ws_queue_attach(self->queue, self->line, &ws_modbus_rtu, &timing);
+  self->has_listened = FALSE;
+  ws_timer_stop(self->listening);
+  ws_queue_attach(self->queue, self->line, find_codec(user->connection), &timing);
 }
 
 static void
@@ -179,12 +231,18 @@ on_reached(const GError *error, gpointer data)
   self->holder->listener->granted(self->holder->data);
 }
 
+typedef enum {
+  EAGER,
+  PATIENT,
+  ANSWERING,
+} Manner;
+
 static WsLinkUser *
-find_waiting(const WsLink *self, gboolean answers)
+find_waiting(const WsLink *self, Manner manner)
 {
   for (const GList *link = self->waiting.head; link != NULL; link = link->next) {
     WsLinkUser *user = link->data;
-    if (user->answers == answers)
+    if (manner == (user->answers ? ANSWERING : (user->patient ? PATIENT : EAGER)))
       return user;
   }
   return NULL;
@@ -195,7 +253,7 @@ static gboolean
 has_call_to_answer(const WsLink *self)
 {
   return self->modem != NULL && ws_modem_get_rings(self->modem) > 0 &&
-         find_waiting(self, TRUE) != NULL;
+         find_waiting(self, ANSWERING) != NULL;
 }
 
 static void
@@ -217,17 +275,46 @@ on_modem_ready(const GError *error, gpointer data)
   }
 }
 
+static WsLinkUser *
+choose_user(const WsLink *self)
+{
+  WsLinkUser *eager = find_waiting(self, EAGER);
+  WsLinkUser *patient = find_waiting(self, PATIENT);
+  WsLinkUser *answering = find_waiting(self, ANSWERING);
+  if (eager != NULL && !has_call_to_answer(self))
+    return eager;
+  if (patient != NULL && (answering == NULL || self->has_listened) && !has_call_to_answer(self))
+    return patient;
+  return answering;
+}
+
+static void
+on_listened(gpointer data)
+{
+  WsLink *self = data;
+  self->has_listened = TRUE;
+  schedule(self);
+}
+
 static void
 start_turn(WsLink *self)
 {
-  WsLinkUser *user = find_waiting(self, has_call_to_answer(self) || !ws_link_is_wanted(self));
+  WsLinkUser *user = choose_user(self);
+  self->has_listened = FALSE;
+  if (user->answers)
+    ws_timer_start(self->listening, LISTENING_TIME);
+  else
+    ws_timer_stop(self->listening);
   g_queue_remove(&self->waiting, user);
   self->holder = user;
   self->holder_lost = FALSE;
 
   g_autoptr(GError) error = NULL;
-  if (!open_line(self, &error) || self->modem == NULL) {
-    on_reached(error, self);
+  if (!open_line(self, &error)) {
+    lose(self, error);
+  } else if (self->modem == NULL) {
+    if (!self->line->opening)
+      on_reached(NULL, self);
   } else if (user->answers) {
     user->listener->granted(user->data);
   } else {
@@ -281,10 +368,12 @@ advance(gpointer data)
 }
 
 WsLink *
-ws_link_new(const WsHost *host)
+ws_link_new(const WsHost *host, const char *name)
 {
   WsLink *self = g_new0(WsLink, 1);
   self->host = host;
+  self->name = g_strdup(name);
+  self->listening = ws_timer_new(host->clock, on_listened, self);
   self->queue = ws_queue_new(host->clock);
   self->advance = ws_timer_new(host->clock, advance, self);
   return self;
@@ -297,6 +386,8 @@ ws_link_free(WsLink *self)
   g_queue_clear(&self->waiting);
   g_queue_clear(&self->leaving);
   ws_timer_free(self->advance);
+  ws_timer_free(self->listening);
+  g_free(self->name);
   ws_queue_free(self->queue);
   g_free(self);
 }
@@ -332,6 +423,7 @@ ws_link_hurry(WsLink *self, WsLinkUser *user)
 {
   if (g_queue_remove(&self->waiting, user))
     g_queue_push_head(&self->waiting, user);
+  schedule(self);
 }
 
 void
@@ -358,7 +450,8 @@ ws_link_release(WsLink *self, WsLinkUser *user)
 gboolean
 ws_link_is_wanted(const WsLink *self)
 {
-  return find_waiting(self, FALSE) != NULL;
+  gboolean listened = self->holder != NULL && self->holder->answers && self->has_listened;
+  return find_waiting(self, EAGER) != NULL || (listened && find_waiting(self, PATIENT) != NULL);
 }
 
 gboolean

@@ -34,6 +34,7 @@ typedef struct {
   GTimeSpan quiet;  /* the silence that the site needs before a request */
   char *number;     /* to dial, from ws_hayes_dial_string() */
   gboolean answers; /* waits for calls, whenever nobody else wants the link */
+  gboolean patient; /* never displaces a site, and lets the modem listen for a while first */
 } WsLinkUser;
 
 /* Connections with the same key share a link. */
@@ -42,7 +43,7 @@ char *ws_link_key(const WsConnection *connection);
 /* Fails with WS_ERROR_UNSUPPORTED for a connection that no link can make. */
 gboolean ws_link_check(const WsConnection *connection, GError **error);
 
-WsLink *ws_link_new(const WsHost *host);
+WsLink *ws_link_new(const WsHost *host, const char *name);
 void ws_link_free(WsLink *self);
 WsQueue *ws_link_get_queue(const WsLink *self);
 WsModem *ws_link_get_modem(const WsLink *self);
@@ -59,7 +60,7 @@ void ws_link_pass(WsLink *self, WsLinkUser *user);
 /* Ends the user's turn, or its wait for one. */
 void ws_link_release(WsLink *self, WsLinkUser *user);
 
-/* Whether a site waits for a turn. */
+/* Whether a site waits to which the present user should give way. */
 gboolean ws_link_is_wanted(const WsLink *self);
 
 /* Whether a site has its turn, or waits for one. */

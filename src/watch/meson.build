@@ -1,6 +1,8 @@
 core_sources += files(
+  'alarms.c',
   'answerer.c',
   'call.c',
+  'diagnosis.c',
   'engine.c',
   'event.c',
   'gate.c',

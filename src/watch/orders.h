@@ -7,6 +7,10 @@ typedef enum {
   WS_CONNECT_DEFAULT = 0,
   WS_CONNECT_ADOPT = 1 << 0,       /* a site with no controllers gets those that are discovered */
   WS_CONNECT_KEEP_TRYING = 1 << 1, /* even if the first attempt does not reach the site */
+
+  /* By modem: read the site once, hang up, and call again after the connection's `round_seconds`,
+   * for good. Such a call never displaces another, and leaves the modem time to answer. */
+  WS_CONNECT_ROUNDS = 1 << 2,
 } WsConnectFlags;
 
 typedef enum {

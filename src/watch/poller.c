@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "model/text.h"
+#include "watch/alarms.h"
 
 /* The controller in view gets three reads for every four of the others. With ten controllers at
  * 9600 baud, that is the most that still has each of the others read within three seconds. */
@@ -11,9 +12,11 @@ enum {
   FOCUS_COST = 4,
 };
 
-/* A silent controller costs a whole timeout each time, so it is tried less and less often. */
+/* A silent controller holds up the rest each time, so it is tried less and less often, and mostly
+ * briefly. Every so often it gets the whole timeout, in case it is merely slow. */
 #define FIRST_REST (5 * WS_SEC)
-#define LONGEST_REST (20 * WS_SEC)
+#define LONGEST_REST (15 * WS_SEC)
+#define FULL_TRY_EVERY 4
 
 /* Between sweeps that have nothing to read. */
 #define IDLE_PAUSE WS_SEC
@@ -25,10 +28,12 @@ typedef struct {
   WsDevice *device; /* NULL if the type has no driver */
 
   WsReading *reading;
+  WsAlarms *alarms;
   WsTimer *expiry;
   gboolean tried; /* in this sweep */
   GTimeSpan rest; /* 0 unless it failed last time */
   gint64 rest_until;
+  guint misses; /* in a row */
 } Slot;
 
 struct WsPoller {
@@ -42,6 +47,7 @@ struct WsPoller {
   GPtrArray *slots;
   WsTimer *next;
   gboolean running;
+  gboolean leaving;
   Slot *polling;
   Slot *commanding;
 
@@ -70,6 +76,8 @@ publish(Slot *slot, WsReading *reading)
     ws_timer_stop(slot->expiry);
   ws_host_emit(self->host, self->site->name, &(WsEvent){ WS_EVENT_READING, .reading = reading },
                NULL);
+  if (!self->leaving)
+    ws_alarms_follow(slot->alarms, self->host, self->site->name, reading);
 }
 
 static void
@@ -120,6 +128,7 @@ on_polled(const GError *error, gpointer data)
     return;
 
   gboolean was_live = ws_reading_is_live(slot->reading);
+  slot->misses = slot->rest == 0 ? 1 : slot->misses + 1;
   slot->rest = CLAMP(2 * slot->rest, FIRST_REST, LONGEST_REST);
   slot->rest_until = now(self) + slot->rest;
   publish_offline(slot, error->message);
@@ -162,6 +171,7 @@ slot_new(WsPoller *self, const WsController *controller)
   Slot *slot = g_new(Slot, 1);
   *slot = (Slot){ self, controller->address, g_strdup(controller->type) };
   slot->expiry = ws_timer_new(self->host->clock, on_expired, slot);
+  slot->alarms = ws_alarms_new();
   create_device(slot);
   return slot;
 }
@@ -173,6 +183,7 @@ slot_free(gpointer data)
   free_device(slot);
   g_clear_pointer(&slot->reading, ws_reading_unref);
   ws_timer_free(slot->expiry);
+  ws_alarms_free(slot->alarms);
   g_free(slot->type);
   g_free(slot);
 }
@@ -243,6 +254,14 @@ end_sweep(WsPoller *self)
     self->listener->doubted(self->data);
 }
 
+static WsEffort
+choose_effort(const WsPoller *self, const Slot *slot)
+{
+  if (slot->rest == 0 || !is_any_answering(self))
+    return WS_EFFORT_TWICE;
+  return slot->misses % FULL_TRY_EVERY == 0 ? WS_EFFORT_ONCE : WS_EFFORT_BRIEF;
+}
+
 static void
 poll_next(gpointer data)
 {
@@ -263,7 +282,7 @@ poll_next(gpointer data)
   }
   self->polling = slot;
   self->sweep_used = TRUE;
-  slot->device->driver->poll(slot->device, slot->rest == 0 || !is_any_answering(self));
+  slot->device->driver->poll(slot->device, choose_effort(self, slot));
 }
 
 static void
@@ -350,6 +369,14 @@ ws_poller_lose(WsPoller *self, const char *problem)
     if (slot->reading != NULL && g_strcmp0(slot->reading->problem, problem) != 0)
       publish_offline(slot, problem);
   }
+}
+
+void
+ws_poller_leave(WsPoller *self, const char *reason)
+{
+  self->leaving = TRUE;
+  ws_poller_lose(self, reason);
+  self->leaving = FALSE;
 }
 
 const WsReading *

@@ -34,6 +34,9 @@ void ws_poller_pause(WsPoller *self);
  * command first. */
 void ws_poller_lose(WsPoller *self, const char *problem);
 
+/* The same, when we have left on purpose, which is no alarm. */
+void ws_poller_leave(WsPoller *self, const char *reason);
+
 /* The last reading that was passed on, or NULL. */
 const WsReading *ws_poller_get_reading(const WsPoller *self, guint address);
 

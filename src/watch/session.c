@@ -14,6 +14,9 @@
 #define FIRST_REDIAL (5 * WS_SEC)
 #define LONGEST_REDIAL (300 * WS_SEC)
 
+/* ModemManager holds a port for some seconds after it appears. */
+#define BUSY_PORT_RETRIES 2
+
 /* Values that are older go stale even though no read has failed. Slower lines get longer. */
 #define SHELF_LIFE (15 * WS_SEC)
 #define SHELF_LIFE_BAUD 4800
@@ -52,6 +55,8 @@ struct WsSession {
   GError *failure; /* why this turn is ending, unless it is simply over */
   guint failures;  /* in a row */
   GTimeSpan retry;
+  gint64 round_began;
+  gboolean round_done;
 
   WsTimer *hang_up_timer;
   gboolean holding; /* that timer runs for a callout, not for an idle call */
@@ -63,6 +68,12 @@ static gboolean
 is_by_modem(const WsSession *self)
 {
   return self->connection->method == WS_METHOD_MODEM;
+}
+
+gboolean
+ws_session_is_in_rounds(const WsSession *self)
+{
+  return self->user.patient;
 }
 
 static void
@@ -77,7 +88,9 @@ static void
 on_step(const char *message, gpointer data)
 {
   WsSession *self = data;
-  if (self->state == WS_SITE_CONNECTING)
+  if (self->failures == 0 && self->state != WS_SITE_CONNECTED)
+    self->round_began = ws_clock_now(self->host->clock);
+  if (self->state == WS_SITE_CONNECTING || self->state == WS_SITE_RESTING)
     tell(self, WS_SITE_CONNECTING, message, NULL);
 }
 
@@ -122,6 +135,11 @@ will_try_again(const WsSession *self)
                       ws_error_is(self->failure, WS_ERROR_WRONG_SITE);
   if (self->closing || self->incoming)
     return FALSE;
+  if (ws_session_is_in_rounds(self))
+    return self->failures <= self->connection->redials &&
+           ws_error_is(self->failure, WS_ERROR_CALL_FAILED);
+  if (ws_error_is(self->failure, WS_ERROR_PORT_BUSY) && self->failures <= BUSY_PORT_RETRIES)
+    return TRUE;
   if ((self->flags & WS_CONNECT_KEEP_TRYING) != 0)
     return self->reached || !hopeless;
   if (is_by_modem(self))
@@ -133,13 +151,16 @@ will_try_again(const WsSession *self)
 static void
 tell_retry(WsSession *self)
 {
-  if (self->reached || (self->flags & WS_CONNECT_KEEP_TRYING) != 0) {
+  if (!ws_session_is_in_rounds(self) &&
+      (self->reached || (self->flags & WS_CONNECT_KEEP_TRYING) != 0)) {
     tell(self, WS_SITE_RECONNECTING, NULL, self->failure);
     return;
   }
   g_autofree char *step =
-      g_strdup_printf(_("%s Dialling again (%u of %u)."), self->failure->message, self->failures,
-                      self->connection->redials);
+      ws_error_is(self->failure, WS_ERROR_PORT_BUSY)
+          ? g_strdup(_("The port is busy. Trying again."))
+          : g_strdup_printf(_("%s Dialling again (%u of %u)."), self->failure->message,
+                            self->failures, self->connection->redials);
   tell(self, WS_SITE_CONNECTING, step, NULL);
 }
 
@@ -191,8 +212,29 @@ end_turn(WsSession *self)
 }
 
 static void
+await_next_round(WsSession *self)
+{
+  WsEvent event = { WS_EVENT_SITE, .state = WS_SITE_RESTING,
+                    .call_at = self->round_began + self->connection->round_seconds * WS_SEC };
+  self->state = WS_SITE_RESTING;
+  ws_host_emit(self->host, self->site->name, &event,
+               self->failure != NULL ? self->failure : self->hang_up_error);
+  g_clear_error(&self->failure);
+  self->failures = 0;
+  self->retry = 0;
+  self->round_done = FALSE;
+  self->phase = PHASE_RESTING;
+  ws_timer_start_at(self->timer, event.call_at);
+}
+
+static void
 rest(WsSession *self)
 {
+  if (ws_session_is_in_rounds(self) && !self->closing &&
+      (self->round_done || (self->failure != NULL && !will_try_again(self)))) {
+    await_next_round(self);
+    return;
+  }
   GTimeSpan pause = 0;
   if (self->failure != NULL && will_try_again(self))
     pause = self->retry = is_by_modem(self) ? CLAMP(2 * self->retry, FIRST_REDIAL, LONGEST_REDIAL)
@@ -312,10 +354,17 @@ on_swept(gpointer data)
 {
   WsSession *self = data;
   ws_host_emit(self->host, self->site->name, &(WsEvent){ WS_EVENT_SWEEP }, NULL);
-  if (!ws_link_is_wanted(self->link) || ws_gate_is_busy(self->gate))
+  gboolean rounds = ws_session_is_in_rounds(self);
+  if (!(rounds || ws_link_is_wanted(self->link)) || ws_gate_is_busy(self->gate))
     return;
   if (self->incoming) {
     ws_session_close(self);
+  } else if (rounds) {
+    self->round_done = TRUE;
+    ws_gate_set_state(self->gate, WS_GATE_SHUT);
+    ws_poller_leave(self->poller, _("The site is not connected between two rounds."));
+    count_down(self, 0);
+    end_turn(self);
   } else {
     ws_gate_set_state(self->gate, WS_GATE_HOLDING);
     end_turn(self);
@@ -338,7 +387,7 @@ finish_closing(gpointer data)
   WsSession *self = data;
   if (ws_gate_is_busy(self->gate))
     return;
-  ws_poller_lose(self->poller, _("The site is disconnected."));
+  ws_poller_leave(self->poller, _("The site is disconnected."));
   if (self->phase == PHASE_WAITING)
     release(self);
   else if (self->phase == PHASE_LOGGING_IN || self->phase == PHASE_WATCHING)
@@ -434,9 +483,25 @@ ws_session_free(WsSession *self)
 }
 
 void
-ws_session_call(WsSession *self, WsConnectFlags flags)
+ws_session_set_flags(WsSession *self, WsConnectFlags flags)
 {
   self->flags = flags;
+  self->user.patient = (flags & WS_CONNECT_ROUNDS) != 0 && is_by_modem(self) &&
+                       self->connection->round_seconds > 0 && !self->incoming;
+  if (self->user.patient || self->closing)
+    return;
+  if (self->round_done)
+    self->state = WS_SITE_RESTING; /* so that the new call is told as one */
+  self->round_done = FALSE;
+  if (self->phase == PHASE_RESTING && (self->failure == NULL || will_try_again(self)))
+    ws_timer_start(self->timer, 0);
+  ws_link_hurry(self->link, &self->user);
+}
+
+void
+ws_session_call(WsSession *self, WsConnectFlags flags)
+{
+  ws_session_set_flags(self, flags);
   self->user.number = number_to_dial(self->site, self->connection, NULL);
   ws_link_request(self->link, &self->user);
 }

@@ -23,6 +23,9 @@ void ws_session_free(WsSession *self);
 
 void ws_session_call(WsSession *self, WsConnectFlags flags);
 
+void ws_session_set_flags(WsSession *self, WsConnectFlags flags);
+gboolean ws_session_is_in_rounds(const WsSession *self);
+
 /* Takes over the call that the site has made to the link. It ends with that call. */
 void ws_session_take_call(WsSession *self);
 

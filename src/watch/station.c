@@ -2,6 +2,7 @@
 
 #include "watch/answerer.h"
 #include "watch/call.h"
+#include "watch/diagnosis.h"
 #include "watch/gate.h"
 
 struct WsStation {
@@ -11,6 +12,7 @@ struct WsStation {
   GHashTable *links; /* by ws_link_key(); one that nobody uses has its port closed */
   GPtrArray *sessions;
   GPtrArray *calls;
+  GPtrArray *diagnoses;
   GPtrArray *answerers; /* the present one, and those that are still stopping */
   WsAnswerer *answerer;
 };
@@ -24,6 +26,7 @@ ws_station_new(const WsHost *host)
       g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify) ws_link_free);
   self->sessions = g_ptr_array_new_with_free_func((GDestroyNotify) ws_session_free);
   self->calls = g_ptr_array_new_with_free_func((GDestroyNotify) ws_call_free);
+  self->diagnoses = g_ptr_array_new_with_free_func((GDestroyNotify) ws_diagnosis_free);
   self->answerers = g_ptr_array_new_with_free_func((GDestroyNotify) ws_answerer_free);
   return self;
 }
@@ -33,6 +36,7 @@ ws_station_free(WsStation *self)
 {
   g_ptr_array_unref(self->answerers);
   g_ptr_array_unref(self->calls);
+  g_ptr_array_unref(self->diagnoses);
   g_ptr_array_unref(self->sessions);
   g_hash_table_unref(self->links);
   g_free(self);
@@ -63,7 +67,7 @@ get_link(WsStation *self, const WsConnection *connection)
   g_autofree char *key = ws_link_key(connection);
   WsLink *link = g_hash_table_lookup(self->links, key);
   if (link == NULL) {
-    link = ws_link_new(&self->host);
+    link = ws_link_new(&self->host, key);
     ws_link_set_trace(link, self->trace);
     g_hash_table_insert(self->links, g_steal_pointer(&key), link);
   }
@@ -71,16 +75,30 @@ get_link(WsStation *self, const WsConnection *connection)
 }
 
 static WsSession *
-find_session(const WsStation *self, const char *site)
+find_outgoing(const WsStation *self, const char *site)
 {
   for (guint i = 0; i < self->sessions->len; i++) {
     if (ws_site_names_equal(ws_session_get_site(self->sessions->pdata[i])->name, site))
       return self->sessions->pdata[i];
   }
+  return NULL;
+}
+
+static WsSession *
+find_incoming(const WsStation *self, const char *site)
+{
   WsSession *session = NULL;
   for (guint i = 0; session == NULL && i < self->calls->len; i++)
     session = ws_call_get_session(self->calls->pdata[i], site);
   return session;
+}
+
+/* A site has both only if it has called between two rounds. */
+static WsSession *
+find_session(const WsStation *self, const char *site)
+{
+  WsSession *session = find_incoming(self, site);
+  return session != NULL ? session : find_outgoing(self, site);
 }
 
 static void
@@ -93,8 +111,10 @@ void
 ws_station_connect(WsStation *self, const WsSite *site, const WsConnection *connection,
                    WsConnectFlags flags)
 {
-  WsSession *session = find_session(self, site->name);
+  gboolean rounds = (flags & WS_CONNECT_ROUNDS) != 0;
+  WsSession *session = rounds ? find_outgoing(self, site->name) : find_session(self, site->name);
   if (session != NULL) {
+    ws_session_set_flags(session, flags);
     ws_session_stay(session);
     return;
   }
@@ -114,7 +134,8 @@ ws_station_connect(WsStation *self, const WsSite *site, const WsConnection *conn
 static gboolean
 is_connected(const char *site, gpointer data)
 {
-  return find_session(data, site) != NULL;
+  const WsSession *session = find_session(data, site);
+  return session != NULL && !ws_session_is_in_rounds(session);
 }
 
 static void
@@ -180,13 +201,15 @@ ws_station_disconnect_all(WsStation *self)
     ws_session_close(self->sessions->pdata[i]);
   for (guint i = 0; i < self->calls->len; i++)
     ws_call_close(self->calls->pdata[i]);
+  for (guint i = 0; i < self->diagnoses->len; i++)
+    ws_diagnosis_cancel(self->diagnoses->pdata[i]);
   ws_station_answer(self, NULL);
 }
 
 gboolean
 ws_station_is_idle(const WsStation *self)
 {
-  return self->sessions->len + self->calls->len + self->answerers->len == 0;
+  return self->sessions->len + self->calls->len + self->answerers->len + self->diagnoses->len == 0;
 }
 
 void
@@ -223,4 +246,31 @@ ws_station_configure(WsStation *self, guint id, const char *site, const WsSettin
     ws_session_configure(session, id, order, self->access);
   else
     ws_gate_refuse_unconnected(&self->host, WS_EVENT_SETTINGS, id, &(WsOrder){ site });
+}
+
+static void
+on_diagnosis_ended(WsDiagnosis *diagnosis, gpointer data)
+{
+  g_ptr_array_remove(((WsStation *) data)->diagnoses, diagnosis);
+}
+
+void
+ws_station_diagnose(WsStation *self, guint id, const WsSite *site, const WsConnection *connection)
+{
+  g_autoptr(GError) error = NULL;
+  if (ws_session_check(site, connection, &error) && ws_diagnosis_check(site, connection, &error))
+    g_ptr_array_add(self->diagnoses, ws_diagnosis_new(&self->host, get_link(self, connection), id,
+                                                      site, connection, on_diagnosis_ended, self));
+  else
+    ws_host_emit(&self->host, site->name,
+                 &(WsEvent){ WS_EVENT_DIAGNOSIS, .command_id = id, .finished = TRUE }, error);
+}
+
+void
+ws_station_cancel_diagnosis(WsStation *self, guint id)
+{
+  for (guint i = 0; i < self->diagnoses->len; i++) {
+    if (ws_diagnosis_get_id(self->diagnoses->pdata[i]) == id)
+      ws_diagnosis_cancel(self->diagnoses->pdata[i]);
+  }
 }

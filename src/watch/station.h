@@ -30,6 +30,9 @@ void ws_station_command(WsStation *self, guint id, const WsOrder *order);
 void ws_station_configure(WsStation *self, guint id, const char *site,
                           const WsSettingsOrder *order);
 void ws_station_answer(WsStation *self, const WsSiteList *list);
+void ws_station_diagnose(WsStation *self, guint id, const WsSite *site,
+                         const WsConnection *connection);
+void ws_station_cancel_diagnosis(WsStation *self, guint id);
 void ws_station_stay_connected(WsStation *self, const char *site);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsStation, ws_station_free)

@@ -34,8 +34,9 @@ on_written(const guint8 *bytes, gsize length, gpointer data)
 }
 
 static void
-on_trace(const char *text, gpointer data)
+on_trace(const WsTraffic *traffic, gpointer data)
 {
+  g_autofree char *text = ws_traffic_format(traffic);
   g_string_append_printf(((Bench *) data)->trace, "%s\n", text);
 }
 

@@ -18,22 +18,14 @@ typedef struct {
   guint model;
   guint address;
   guint tries_left;
-  gint64 asked_at;
-  GTimeSpan scan_timeout; /* 0 until the controller is known to be there */
+  gboolean scanning;
 } Bypass;
-
-static gint64
-now(const Bypass *self)
-{
-  return ws_clock_now(ws_queue_get_clock(self->base.queue));
-}
 
 static void
 read_valid_register(Bypass *self, WsReplyFunc next)
 {
   WsRequest request = { WS_READ_REGISTERS, (guint8) self->address,
-                        models[self->model]->key_register + 1, 1, .timeout = self->scan_timeout };
-  self->asked_at = now(self);
+                        models[self->model]->key_register + 1, 1, .brief = self->scanning };
   ws_queue_cancel(self->base.queue, self);
   ws_queue_submit(self->base.queue, &request, next, self);
 }
@@ -92,7 +84,7 @@ on_anyone(const WsReply *reply, gpointer owner)
 {
   Bypass *self = owner;
   if (reply->status == WS_REPLY_DONE) {
-    self->scan_timeout = 2 * (now(self) - self->asked_at);
+    self->scanning = TRUE;
     on_scanned(reply, self);
   } else if (--self->tries_left > 0) {
     self->model = (self->model + 1) % G_N_ELEMENTS(models);
@@ -124,7 +116,7 @@ check(WsGateway *gateway)
       self->model = i;
   }
   self->tries_left = TRIES;
-  self->scan_timeout = 0;
+  self->scanning = FALSE;
   read_valid_register(self, on_checked);
 }
 
@@ -139,7 +131,7 @@ log_in(WsGateway *gateway)
   }
   self->address = ANY_ADDRESS;
   self->tries_left = TRIES * G_N_ELEMENTS(models);
-  self->scan_timeout = 0;
+  self->scanning = FALSE;
   read_valid_register(self, on_anyone);
 }
 

@@ -199,10 +199,14 @@ ws_thomson_free(WsDevice *device)
 }
 
 void
-ws_thomson_poll(WsDevice *device, gboolean persist)
+ws_thomson_poll(WsDevice *device, WsEffort effort)
 {
-  ws_register_reader_start(((Controller *) device)->live,
-                           persist ? WS_READ_PERSIST : WS_READ_DEFAULT);
+  static const WsReadFlags flags[] = {
+    [WS_EFFORT_BRIEF] = WS_READ_BRIEF,
+    [WS_EFFORT_ONCE] = WS_READ_DEFAULT,
+    [WS_EFFORT_TWICE] = WS_READ_PERSIST,
+  };
+  ws_register_reader_start(((Controller *) device)->live, flags[effort]);
 }
 
 void
