@@ -121,6 +121,7 @@ open_port(WsSimCim *self)
   const guint16 *r = self->registers;
   self->speed = (WsSimLineSpeed){
     .baud = rates[r[PORT2_BITRATE]].baud,
+    .parity = "OENMS"[r[PORT2_PARITY]],
     .character_bits =
         1 + r[PORT2_DATA_BITS] + (r[PORT2_PARITY] != PARITY_NONE) + r[PORT2_STOP_BITS],
     .receive_timeout = r[PORT2_RECEIVE_TIMEOUT] * WS_MSEC,

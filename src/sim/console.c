@@ -8,7 +8,7 @@
 #define MAX_KEPT_BYTES 4096
 
 struct WsSimConsole {
-  WsSimWorld *world;
+  const GPtrArray *worlds;
   GString *line;
   guint source;
 };
@@ -17,7 +17,9 @@ static void
 run_line(WsSimConsole *self)
 {
   g_autoptr(GError) error = NULL;
-  if (ws_sim_world_run(self->world, self->line->str, &error))
+  for (guint i = 0; i < self->worlds->len; i++)
+    ws_sim_world_run(self->worlds->pdata[i], self->line->str, error == NULL ? &error : NULL);
+  if (error == NULL)
     g_print("ok\n");
   else
     g_print("error: %s\n", error->message);
@@ -49,10 +51,10 @@ on_input(int fd, GIOCondition condition, gpointer data)
 }
 
 WsSimConsole *
-ws_sim_console_new(WsSimWorld *world)
+ws_sim_console_new(const GPtrArray *worlds)
 {
   WsSimConsole *self = g_new(WsSimConsole, 1);
-  *self = (WsSimConsole){ .world = world, .line = g_string_new(NULL) };
+  *self = (WsSimConsole){ .worlds = worlds, .line = g_string_new(NULL) };
   /* After the timers, so that a flood of statements cannot hold up the line. */
   self->source =
       g_unix_fd_add_full(G_PRIORITY_DEFAULT_IDLE, STDIN_FILENO, G_IO_IN, on_input, self, NULL);

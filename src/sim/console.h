@@ -6,7 +6,8 @@
 
 typedef struct WsSimConsole WsSimConsole;
 
-WsSimConsole *ws_sim_console_new(WsSimWorld *world);
+/* Each statement goes to every one of `worlds`. */
+WsSimConsole *ws_sim_console_new(const GPtrArray *worlds);
 void ws_sim_console_free(WsSimConsole *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsSimConsole, ws_sim_console_free)

@@ -112,7 +112,8 @@ ws_sim_controller_read(WsSimController *self, WsSimRequest *request, gboolean ac
   guint first_block = find_block(self->type, request->start);
   for (guint i = 0; i < request->count; i++) {
     guint block = find_block(self->type, request->start + i);
-    if (block == 0 || (block != first_block && !across_blocks))
+    if (block == 0 || (block != first_block && !across_blocks) ||
+        self->missing[request->start + i - self->type->key_register])
       return WS_SIM_ANSWER_BAD_ADDRESS;
   }
 

@@ -81,6 +81,8 @@ struct WsSimController {
   double pinned[WS_SIM_MAX_READINGS]; /* NAN where the plant decides */
   int forced[WS_SIM_MAX_IMAGE];       /* -1 where the controller decides */
 
+  guint8 missing[WS_SIM_MAX_IMAGE]; /* true where a read is refused */
+
   gboolean dead;
   GTimeSpan key_delay;
   gint64 display_valid_at; /* by the line's clock, which `speed` does not hurry */

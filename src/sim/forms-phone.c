@@ -4,12 +4,6 @@
 
 #include <glib/gi18n.h>
 
-static gboolean
-is_first_choice(const WsSimStatement *s)
-{
-  return s->choice == 0;
-}
-
 static GTimeSpan
 seconds(const WsSimStatement *s)
 {
@@ -31,6 +25,13 @@ quirks(const WsSimStatement *s)
   return ws_sim_modem_get_quirks(s->world->modem);
 }
 
+static gboolean
+check_room_for_modem(const WsSimStatement *s, GError **error)
+{
+  return (s->world->gateway == NULL && s->world->port.kind != WS_SIM_PORT_TCP) ||
+         ws_sim_refuse(error, _("A modem needs a serial port. Leave out “gateway” and --tcp."));
+}
+
 static void
 add_modem(const WsSimStatement *s)
 {
@@ -40,25 +41,25 @@ add_modem(const WsSimStatement *s)
 static void
 set_echo(const WsSimStatement *s)
 {
-  quirks(s)->always_echoes = is_first_choice(s);
+  quirks(s)->always_echoes = ws_sim_statement_is_on(s);
 }
 
 static void
 set_results(const WsSimStatement *s)
 {
-  quirks(s)->always_numeric = is_first_choice(s);
+  quirks(s)->always_numeric = ws_sim_statement_is_on(s);
 }
 
 static void
 set_dtr(const WsSimStatement *s)
 {
-  quirks(s)->ignores_dtr = is_first_choice(s);
+  quirks(s)->ignores_dtr = ws_sim_statement_is_on(s);
 }
 
 static void
 set_escape(const WsSimStatement *s)
 {
-  quirks(s)->ignores_escape = is_first_choice(s);
+  quirks(s)->ignores_escape = ws_sim_statement_is_on(s);
 }
 
 static void
@@ -70,7 +71,7 @@ set_connect_text(const WsSimStatement *s)
 static void
 set_power(const WsSimStatement *s)
 {
-  ws_sim_modem_set_power(s->world->modem, is_first_choice(s));
+  ws_sim_modem_set_power(s->world->modem, ws_sim_statement_is_on(s));
 }
 
 static void
@@ -131,13 +132,13 @@ set_ring_time(const WsSimStatement *s)
 static void
 set_caller_id(const WsSimStatement *s)
 {
-  network(s)->caller_id = is_first_choice(s);
+  network(s)->caller_id = ws_sim_statement_is_on(s);
 }
 
 static void
 set_dial_tone(const WsSimStatement *s)
 {
-  network(s)->dial_tone = is_first_choice(s);
+  network(s)->dial_tone = ws_sim_statement_is_on(s);
 }
 
 static void
@@ -157,7 +158,7 @@ drop(const WsSimStatement *s)
 static void
 drop_later(const WsSimStatement *s)
 {
-  ws_sim_phone_drop_after(s->world->phone, (guint) s->number, !is_first_choice(s));
+  ws_sim_phone_drop_after(s->world->phone, (guint) s->number, !ws_sim_statement_is_on(s));
 }
 
 static void
@@ -172,8 +173,8 @@ call_host(const WsSimStatement *s)
 static void
 enable_callout(const WsSimStatement *s)
 {
-  ws_sim_cim_set_callout_enabled(s->site->cim, is_first_choice(s));
-  if (!is_first_choice(s))
+  ws_sim_cim_set_callout_enabled(s->site->cim, ws_sim_statement_is_on(s));
+  if (!ws_sim_statement_is_on(s))
     ws_sim_callout_cancel(s->site->callout);
 }
 
@@ -192,7 +193,7 @@ set_attempts(const WsSimStatement *s)
 static void
 set_call_all(const WsSimStatement *s)
 {
-  ws_sim_cim_set_call_all(s->site->cim, is_first_choice(s));
+  ws_sim_cim_set_call_all(s->site->cim, ws_sim_statement_is_on(s));
 }
 
 static void
@@ -212,7 +213,7 @@ force_callout(const WsSimStatement *s)
 #define PHONE_BYTES WS_SIM_CIM_PHONE_BYTES
 
 const WsSimForm ws_sim_phone_forms[] = {
-  { "modem", add_modem, .flags = WORLD_WIDE },
+  { "modem", add_modem, .flags = WORLD_WIDE, .check = check_room_for_modem },
   { "modem echo stuck|normal", set_echo, MODEM },
   { "modem results numeric|normal", set_results, MODEM },
   { "modem dtr ignore|normal", set_dtr, MODEM },

@@ -7,6 +7,7 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 #define MAX_SITES G_MAXUINT8
 #define DEMO_SITE "EastWing"
@@ -22,12 +23,6 @@ static const char *const demo[] = {
   "delay 3 cooling 5",
 };
 
-static gboolean
-is_on(const WsSimStatement *s)
-{
-  return s->choice == 0;
-}
-
 static WsSimMec20 *
 mec20(const WsSimStatement *s)
 {
@@ -42,13 +37,21 @@ tsc800(const WsSimStatement *s)
 
 /* Sites and controllers */
 
+static char *
+name_in_copy(const WsSimWorld *world, const char *name)
+{
+  return world->copy != 0 ? g_strdup_printf("%s-%u", name, world->copy) : g_strdup(name);
+}
+
+/* `name` is as the scenario has it, without the number of a copy. */
 static WsSimSite *
 find_site(const WsSimWorld *world, const char *name)
 {
+  g_autofree char *wanted = name_in_copy(world, name);
   for (guint i = 0; i < world->sites->len; i++) {
     WsSimSite *site = world->sites->pdata[i];
     g_autofree char *own = ws_sim_cim_dup_name(site->cim);
-    if (g_ascii_strcasecmp(own, name) == 0)
+    if (g_ascii_strcasecmp(own, wanted) == 0)
       return site;
   }
   return NULL;
@@ -75,6 +78,10 @@ check_room_for_site(const WsSimWorld *world, GError **error)
 static gboolean
 check_site(const WsSimStatement *s, GError **error)
 {
+  g_autofree char *name = name_in_copy(s->world, s->text);
+  if (strlen(name) > WS_SIM_CIM_TEXT_BYTES)
+    return ws_sim_refuse(error, _("The copy “%s” does not fit in %d bytes. Shorten the name."),
+                         name, WS_SIM_CIM_TEXT_BYTES);
   return find_site(s->world, s->text) != NULL || check_room_for_site(s->world, error);
 }
 
@@ -90,7 +97,8 @@ choose_site(const WsSimStatement *s)
   while (find_cim(world, id) != NULL)
     id++;
   world->site = ws_sim_site_new(&world->log, world->phone);
-  ws_sim_cim_set_name(world->site->cim, s->text);
+  g_autofree char *name = name_in_copy(world, s->text);
+  ws_sim_cim_set_name(world->site->cim, name);
   ws_sim_cim_set_id(world->site->cim, id);
   if (s->site != NULL)
     ws_sim_cim_set_baud(world->site->cim, ws_sim_cim_get_speed(s->site->cim).baud);
@@ -151,13 +159,13 @@ set_speed(const WsSimStatement *s)
 static void
 set_pacing(const WsSimStatement *s)
 {
-  ws_sim_wire_get_options(s->world->wire)->unpaced = !is_on(s);
+  ws_sim_wire_get_options(s->world->wire)->unpaced = !ws_sim_statement_is_on(s);
 }
 
 static void
 set_strict(const WsSimStatement *s)
 {
-  ws_sim_wire_get_options(s->world->wire)->strict = is_on(s);
+  ws_sim_wire_get_options(s->world->wire)->strict = ws_sim_statement_is_on(s);
 }
 
 static void
@@ -205,7 +213,7 @@ set_cim_id_change(const WsSimStatement *s)
 static void
 set_name_before_login(const WsSimStatement *s)
 {
-  ws_sim_cim_set_name_is_secret(s->site->cim, !is_on(s));
+  ws_sim_cim_set_name_is_secret(s->site->cim, !ws_sim_statement_is_on(s));
 }
 
 static void
@@ -217,7 +225,7 @@ set_response_delay(const WsSimStatement *s)
 static void
 set_fixed_modbus(const WsSimStatement *s)
 {
-  ws_sim_cim_set_fixed_modbus(s->site->cim, is_on(s));
+  ws_sim_cim_set_fixed_modbus(s->site->cim, ws_sim_statement_is_on(s));
 }
 
 static void
@@ -229,7 +237,7 @@ set_wrong_password(const WsSimStatement *s)
 static void
 set_across_blocks(const WsSimStatement *s)
 {
-  s->site->single_blocks = !is_on(s);
+  s->site->single_blocks = !ws_sim_statement_is_on(s);
 }
 
 static void
@@ -241,7 +249,7 @@ set_address_zero(const WsSimStatement *s)
 static void
 set_bypass(const WsSimStatement *s)
 {
-  s->site->bypass = is_on(s);
+  s->site->bypass = ws_sim_statement_is_on(s);
 }
 
 static void
@@ -253,7 +261,7 @@ set_next_write(const WsSimStatement *s)
 static void
 silence_site(const WsSimStatement *s)
 {
-  s->site->silent = is_on(s);
+  s->site->silent = ws_sim_statement_is_on(s);
 }
 
 static void
@@ -297,6 +305,28 @@ clear_fault(const WsSimStatement *s)
   ws_sim_controller_set_causes(s->controller, s->controller->causes & ~(1U << s->item));
 }
 
+static gboolean
+check_flip(const WsSimStatement *s, GError **error)
+{
+  return s->number * WS_SEC >= WS_SIM_STEP ||
+         ws_sim_refuse(error, _("The plant moves in tenths of a second. Give 0.1 or more."));
+}
+
+/* Each change schedules the next. */
+static void
+flip_fault(const WsSimStatement *s)
+{
+  if (s->round % 2 == 0)
+    raise_fault(s);
+  else
+    clear_fault(s);
+  if (s->round + 1 == 2 * s->times)
+    return;
+  WsSimStatement *next = g_memdup2(s, sizeof *s);
+  next->round++;
+  ws_sim_world_schedule(s->world, next, (GTimeSpan) (s->number * WS_SEC));
+}
+
 static void
 clear_all(const WsSimStatement *s)
 {
@@ -307,13 +337,14 @@ clear_all(const WsSimStatement *s)
 static void
 silence_controller(const WsSimStatement *s)
 {
-  s->controller->silent = is_on(s);
+  s->controller->silent = ws_sim_statement_is_on(s);
 }
 
 static void
 set_dead(const WsSimStatement *s)
 {
-  ws_sim_controller_set_dead(s->controller, is_on(s), ws_clock_now(s->world->clock));
+  ws_sim_controller_set_dead(s->controller, ws_sim_statement_is_on(s),
+                             ws_clock_now(s->world->clock));
 }
 
 static void
@@ -326,7 +357,7 @@ set_phases(const WsSimStatement *s)
 static void
 set_steady(const WsSimStatement *s)
 {
-  s->controller->steady = is_on(s);
+  s->controller->steady = ws_sim_statement_is_on(s);
 }
 
 static void
@@ -365,6 +396,12 @@ release_register(const WsSimStatement *s)
   s->controller->forced[s->item] = -1;
 }
 
+static void
+set_missing(const WsSimStatement *s)
+{
+  s->controller->missing[s->item] = ws_sim_statement_is_on(s);
+}
+
 /* The MEC 20 */
 
 static void
@@ -376,13 +413,13 @@ set_mode(const WsSimStatement *s)
 static void
 set_remote_start(const WsSimStatement *s)
 {
-  mec20(s)->start_contact = is_on(s);
+  mec20(s)->start_contact = ws_sim_statement_is_on(s);
 }
 
 static void
 set_no_start(const WsSimStatement *s)
 {
-  mec20(s)->no_start = is_on(s);
+  mec20(s)->no_start = ws_sim_statement_is_on(s);
 }
 
 static void
@@ -481,6 +518,7 @@ const WsSimForm ws_sim_site_forms[] = {
 
   { "fault ADDRESS FAULT", raise_fault },
   { "clear ADDRESS FAULT", clear_fault },
+  { "flip ADDRESS FAULT TIMES NUMBER", flip_fault, 0, 86400, .check = check_flip },
   { "clear all", clear_all },
   { "silent ADDRESS on|off", silence_controller },
   { "dead ADDRESS on|off", set_dead },
@@ -492,6 +530,7 @@ const WsSimForm ws_sim_site_forms[] = {
   { "set ADDRESS POINT VALUE", pin_point },
   { "register ADDRESS REGISTER auto", release_register },
   { "register ADDRESS REGISTER N", force_register, 0, G_MAXUINT16 },
+  { "missing ADDRESS REGISTER on|off", set_missing },
 
   { "mode ADDRESS manual|off|auto|test", set_mode, .type = MEC20 },
   { "remote-start ADDRESS on|off", set_remote_start, .type = MEC20 },
@@ -499,7 +538,7 @@ const WsSimForm ws_sim_site_forms[] = {
   { "units ADDRESS metric|us", set_units, .type = MEC20 },
   { "sender ADDRESS temperature ok|failed", set_temperature_sender, .type = MEC20 },
   { "sender ADDRESS oil-pressure ok|failed", set_oil_sender, .type = MEC20 },
-  { "label ADDRESS FAULT TEXT", set_label, 0, WS_SIM_LCD_COLUMNS, .type = MEC20 },
+  { "label ADDRESS FAULT LABEL", set_label, 0, WS_SIM_LCD_COLUMNS, .type = MEC20 },
   { "class ADDRESS FAULT alarm|shutdown", set_class, .type = MEC20 },
 
   { "load ADDRESS N", set_load, 0, 10000, .type = TSC800 },

@@ -19,6 +19,8 @@ ws_sim_log_begin(const WsSimLog *self, const char *event, const char *site, cons
   json_object *entry = json_object_new_object();
   ws_sim_json_add_number(entry, "ms", (ws_clock_now(self->clock) - self->start) / WS_MSEC);
   ws_sim_json_add_text(entry, "event", event);
+  if (self->copy != 0)
+    ws_sim_json_add_number(entry, "copy", self->copy);
   if (site != NULL)
     ws_sim_json_add_text(entry, "site", site);
   if (outcome != NULL)

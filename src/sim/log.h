@@ -8,6 +8,7 @@
 typedef struct {
   WsClock *clock;
   gint64 start;
+  guint copy; /* from 1, or 0 if the world is not one of several */
   void (*func)(const char *line, gpointer data);
   gpointer data;
 } WsSimLog;

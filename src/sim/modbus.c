@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#define CRC_BYTES 2
 #define SHORTEST_FRAME 4
 #define READ_FRAME 8
 #define WRITE_HEADER 7
@@ -33,7 +32,7 @@ frame_length(const guint8 *bytes, gsize length)
   if (bytes[1] == WS_SIM_FUNCTION_READ)
     return READ_FRAME;
   if (bytes[1] == WS_SIM_FUNCTION_WRITE)
-    return WRITE_HEADER + CRC_BYTES + (length >= WRITE_HEADER ? bytes[WRITE_HEADER - 1] : 0);
+    return WRITE_HEADER + WS_SIM_CRC_BYTES + (length >= WRITE_HEADER ? bytes[WRITE_HEADER - 1] : 0);
   return length;
 }
 
@@ -60,7 +59,7 @@ ws_sim_modbus_parse(const guint8 *bytes, gsize length, WsSimRequest *request)
     return 0;
   gsize size = frame_length(bytes, length);
   if (size > length ||
-      crc16(bytes, size - CRC_BYTES) != ws_sim_pack(bytes[size - 1], bytes[size - 2]))
+      crc16(bytes, size - WS_SIM_CRC_BYTES) != ws_sim_pack(bytes[size - 1], bytes[size - 2]))
     return 0;
 
   *request = (WsSimRequest){ .unit = bytes[0], .function = bytes[1] };
@@ -97,6 +96,14 @@ append_result(GByteArray *frame, const WsSimRequest *request)
     append_word(frame, request->values[i]);
 }
 
+void
+ws_sim_modbus_append_crc(GByteArray *frame)
+{
+  guint crc = crc16(frame->data, frame->len);
+  append_byte(frame, crc);
+  append_byte(frame, crc >> 8);
+}
+
 GByteArray *
 ws_sim_modbus_reply(const WsSimRequest *request, WsSimAnswer answer)
 {
@@ -111,11 +118,9 @@ ws_sim_modbus_reply(const WsSimRequest *request, WsSimAnswer answer)
     append_byte(frame, request->function | EXCEPTION_FLAG);
     append_byte(frame, answer);
   }
-  guint crc = crc16(frame->data, frame->len);
+  ws_sim_modbus_append_crc(frame);
   if (answer == WS_SIM_ANSWER_COLLISION)
-    crc = ~crc;
-  append_byte(frame, crc);
-  append_byte(frame, crc >> 8);
+    frame->data[frame->len - 1] ^= 0xFF;
   return frame;
 }
 

@@ -5,6 +5,7 @@
 #include <glib.h>
 
 #define WS_SIM_MAX_REGISTERS 125
+#define WS_SIM_CRC_BYTES 2
 
 typedef enum {
   WS_SIM_FUNCTION_READ = 3,
@@ -31,6 +32,8 @@ typedef struct {
 
 /* The length of the request that `bytes` begin with, or 0 if it is cut short or damaged. */
 gsize ws_sim_modbus_parse(const guint8 *bytes, gsize length, WsSimRequest *request);
+
+void ws_sim_modbus_append_crc(GByteArray *frame);
 
 /* Empty for WS_SIM_ANSWER_SILENCE. */
 GByteArray *ws_sim_modbus_reply(const WsSimRequest *request, WsSimAnswer answer);

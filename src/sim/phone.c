@@ -376,14 +376,14 @@ ws_sim_phone_drop_after(WsSimPhone *self, guint requests, gboolean half_way)
 }
 
 void
-ws_sim_phone_reply(WsSimPhone *self, GByteArray *reply, GTimeSpan delay)
+ws_sim_phone_reply(WsSimPhone *self, const WsSimReply *reply)
 {
   if (self->state != CONNECTED || ws_timer_is_running(self->drop_timer))
     return;
   gboolean last = self->requests_to_drop > 0 && --self->requests_to_drop == 0;
   if (last && self->drop_half_way)
-    g_byte_array_set_size(reply, reply->len / 2);
-  ws_sim_wire_reply(self->wire, reply, delay);
+    g_byte_array_set_size(reply->bytes, reply->bytes->len / 2);
+  ws_sim_wire_reply(self->wire, reply);
   if (last)
     ws_timer_start_at(self->drop_timer, ws_sim_wire_get_reply_end(self->wire) + WS_MSEC);
 }

@@ -81,4 +81,4 @@ void ws_sim_phone_fail_next_dial(WsSimPhone *self, WsSimResult result);
 void ws_sim_phone_drop_after(WsSimPhone *self, guint requests, gboolean half_way);
 
 /* Sends the reply to a request, which may be empty. `delay` is as for ws_sim_wire_reply(). */
-void ws_sim_phone_reply(WsSimPhone *self, GByteArray *reply, GTimeSpan delay);
+void ws_sim_phone_reply(WsSimPhone *self, const WsSimReply *reply);

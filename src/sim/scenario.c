@@ -108,6 +108,23 @@ split_words(const char *line, GError **error)
   return g_strv_builder_end(words);
 }
 
+/* Steps over a leading "copy K". Leaves NULL in `words` if they are for another copy. */
+static gboolean
+take_copy(const WsSimWorld *world, char ***words, GError **error)
+{
+  double copy = 0;
+  if (g_ascii_strcasecmp(**words, "copy") != 0)
+    return TRUE;
+  if (g_strv_length(*words) < 3)
+    return ws_sim_refuse(error, _("“%s” is written like this: %s"), "copy", "copy K STATEMENT");
+  if (world->copies == 0)
+    return ws_sim_refuse(error, _("There are no copies. Start the simulator with --copies."));
+  if (!ws_sim_parse_whole_number((*words)[1], 1, world->copies, &copy, error))
+    return FALSE;
+  *words = (guint) copy == world->copy ? *words + 2 : NULL;
+  return TRUE;
+}
+
 static gboolean
 run_later(WsSimWorld *world, char **words, GError **error)
 {
@@ -116,11 +133,16 @@ run_later(WsSimWorld *world, char **words, GError **error)
     return ws_sim_refuse(error, _("“%s” is written like this: %s"), "at", "at SECONDS STATEMENT");
   if (!ws_sim_parse_number(words[1], 0, MAX_AT_SECONDS, &seconds, error))
     return FALSE;
-  g_autoptr(WsSimStatement) statement = ws_sim_statement_parse(world, &words[2], error);
+  char **rest = &words[2];
+  if (!take_copy(world, &rest, error))
+    return FALSE;
+  if (rest == NULL)
+    return TRUE;
+  g_autoptr(WsSimStatement) statement = ws_sim_statement_parse(world, rest, error);
   if (statement == NULL)
     return FALSE;
   if ((statement->form->flags & WS_SIM_FORM_UNTIMED) != 0)
-    return ws_sim_refuse(error, _("“%s” cannot wait for a time. Leave out “at”."), words[2]);
+    return ws_sim_refuse(error, _("“%s” cannot wait for a time. Leave out “at”."), rest[0]);
   ws_sim_world_schedule(world, g_steal_pointer(&statement), (GTimeSpan) (seconds * WS_SEC));
   return TRUE;
 }
@@ -128,10 +150,15 @@ run_later(WsSimWorld *world, char **words, GError **error)
 gboolean
 ws_sim_scenario_run_line(WsSimWorld *world, const char *line, GError **error)
 {
-  g_auto(GStrv) words = split_words(line, error);
-  if (words == NULL)
+  g_auto(GStrv) all = split_words(line, error);
+  if (all == NULL)
     return FALSE;
-  if (words[0] == NULL)
+  if (all[0] == NULL)
+    return TRUE;
+  char **words = all;
+  if (!take_copy(world, &words, error))
+    return FALSE;
+  if (words == NULL)
     return TRUE;
   if (g_ascii_strcasecmp(words[0], "at") == 0)
     return run_later(world, words, error);

@@ -1,5 +1,6 @@
 #include "sim/server.h"
 
+#include "sim/tcp.h"
 #include "sim/terminal.h"
 
 struct WsSimServer {
@@ -9,6 +10,8 @@ struct WsSimServer {
   WsClock *clock;
   WsSimWorld *world;
   WsSimTerminal *terminal;
+  WsSimTcp *tcp;
+  guint tcp_port;
   GMutex mutex;
   GCond finished;
 };
@@ -28,8 +31,25 @@ serve(gpointer loop)
   return NULL;
 }
 
-WsSimServer *
-ws_sim_server_new(const char *scenario, GError **error)
+static gboolean
+open_terminal(WsSimServer *self, GError **error)
+{
+  self->terminal = ws_sim_terminal_new(self->world, self->context, NULL, error);
+  return self->terminal != NULL;
+}
+
+static gboolean
+open_tcp(WsSimServer *self, GError **error)
+{
+  self->tcp = ws_sim_tcp_new(self->context, error);
+  if (self->tcp != NULL)
+    self->tcp_port = ws_sim_tcp_serve(self->tcp, self->world, 0, error);
+  return self->tcp_port != 0;
+}
+
+static WsSimServer *
+start(const char *scenario, gboolean (*open_port)(WsSimServer *self, GError **error),
+      GError **error)
 {
   g_autoptr(WsSimServer) self = g_new0(WsSimServer, 1);
   g_mutex_init(&self->mutex);
@@ -39,13 +59,22 @@ ws_sim_server_new(const char *scenario, GError **error)
   self->clock = ws_clock_new(self->context);
 
   self->world = ws_sim_world_new(self->clock, scenario, error);
-  if (self->world == NULL)
-    return NULL;
-  self->terminal = ws_sim_terminal_new(self->world, self->context, error);
-  if (self->terminal == NULL)
+  if (self->world == NULL || !open_port(self, error))
     return NULL;
   self->thread = g_thread_new("simulator", serve, self->loop);
   return g_steal_pointer(&self);
+}
+
+WsSimServer *
+ws_sim_server_new(const char *scenario, GError **error)
+{
+  return start(scenario, open_terminal, error);
+}
+
+WsSimServer *
+ws_sim_server_new_tcp(const char *scenario, GError **error)
+{
+  return start(scenario, open_tcp, error);
 }
 
 WsSimServer *
@@ -96,6 +125,7 @@ ws_sim_server_free(WsSimServer *self)
     g_thread_join(self->thread);
   }
   g_clear_pointer(&self->terminal, ws_sim_terminal_free);
+  g_clear_pointer(&self->tcp, ws_sim_tcp_free);
   g_clear_pointer(&self->world, ws_sim_world_free);
   ws_clock_free(self->clock);
   g_main_loop_unref(self->loop);
@@ -108,7 +138,13 @@ ws_sim_server_free(WsSimServer *self)
 const char *
 ws_sim_server_get_port(const WsSimServer *self)
 {
-  return ws_sim_terminal_get_path(self->terminal);
+  return self->terminal != NULL ? ws_sim_terminal_get_path(self->terminal) : NULL;
+}
+
+guint
+ws_sim_server_get_tcp_port(const WsSimServer *self)
+{
+  return self->tcp_port;
 }
 
 static gboolean

@@ -1,4 +1,4 @@
-/* Simulated equipment, served on a new pseudo-terminal from a thread of its own.
+/* Simulated equipment, served on a new pseudo-terminal or TCP port from a thread of its own.
  * docs/simulator.md gives the scenario language. */
 #pragma once
 
@@ -9,6 +9,9 @@ typedef struct WsSimServer WsSimServer;
 /* `scenario` is the text of a scenario file. An error in it names the line. */
 WsSimServer *ws_sim_server_new(const char *scenario, GError **error);
 
+/* The same on a free TCP port of 127.0.0.1: raw RTU, or Modbus TCP after "gateway modbus-tcp". */
+WsSimServer *ws_sim_server_new_tcp(const char *scenario, GError **error);
+
 /* The demo site: "EastWing", password "user", MEC 20s at addresses 1 and 2, a TSC 800 at 3. */
 WsSimServer *ws_sim_server_new_demo(GError **error);
 
@@ -18,8 +21,11 @@ WsSimServer *ws_sim_server_new_demo_modem(GError **error);
 
 void ws_sim_server_free(WsSimServer *self);
 
-/* The path to connect to. */
+/* The path to connect to, or NULL on TCP. */
 const char *ws_sim_server_get_port(const WsSimServer *self);
+
+/* 0 on a pseudo-terminal. */
+guint ws_sim_server_get_tcp_port(const WsSimServer *self);
 
 /* Carries out one statement, such as "utility fail". Any thread may call it. */
 gboolean ws_sim_server_run(WsSimServer *self, const char *statement, GError **error);

@@ -1,6 +1,7 @@
 #include "sim/site-list.h"
 
 #include "sim/statement.h"
+#include "sim/tcp.h"
 
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
@@ -8,7 +9,7 @@
 /* Holds a digest of the rest. The key alone would prove nothing: it survives a save in Watchstand,
  * together with whatever sites the operator has added. */
 #define SIGNATURE_KEY "written_by_watchstand_sim"
-#define MAX_OWN_BYTES (1024L * 1024)
+#define MAX_OWN_BYTES (16L * 1024 * 1024)
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_object, json_object_put)
 
@@ -27,11 +28,19 @@ describe_controllers(const WsSimPlant *plant)
 }
 
 static json_object *
-describe_connection(const WsSimWorld *world, const WsSimSite *site, const char *port)
+describe_connection(const WsSimPlace *place, const WsSimSite *site)
 {
   json_object *connection = json_object_new_object();
-  ws_sim_json_add_text(connection, "method", world->modem != NULL ? "modem" : "direct");
-  ws_sim_json_add_text(connection, "port", port);
+  if (place->port != NULL) {
+    ws_sim_json_add_text(connection, "method", place->world->modem != NULL ? "modem" : "direct");
+    ws_sim_json_add_text(connection, "port", place->port);
+  } else {
+    ws_sim_json_add_text(connection, "method", "tcp");
+    ws_sim_json_add_text(connection, "host", WS_SIM_TCP_HOST);
+    ws_sim_json_add_number(connection, "tcp_port", place->tcp_port);
+  }
+  if (place->world->gateway != NULL)
+    ws_sim_json_add_text(connection, "protocol", "modbus-tcp");
   ws_sim_json_add_number(connection, "baud", ws_sim_cim_get_speed(site->cim).baud);
   if (site->bypass)
     json_object_object_add(connection, "bypass", json_object_new_boolean(TRUE));
@@ -39,8 +48,10 @@ describe_connection(const WsSimWorld *world, const WsSimSite *site, const char *
 }
 
 static json_object *
-describe_site(const WsSimWorld *world, const WsSimSite *site, const char *port)
+describe_site(const WsSimPlace *place, const WsSimSite *site)
 {
+  const WsSimWorld *world = place->world;
+  const WsSimSite *first = world->sites->pdata[0];
   g_autofree char *name = ws_sim_cim_dup_name(site->cim);
   g_autofree char *password = ws_sim_cim_dup_password(site->cim);
   json_object *entry = json_object_new_object();
@@ -50,24 +61,26 @@ describe_site(const WsSimWorld *world, const WsSimSite *site, const char *port)
   ws_sim_json_add_number(entry, "cim_id", ws_sim_cim_get_id(site->cim));
   if (world->modem != NULL && site->phone[0] != '\0')
     ws_sim_json_add_text(entry, "phone", site->phone);
-  if (world->modem != NULL && site->bypass != ((WsSimSite *) world->sites->pdata[0])->bypass)
-    json_object_object_add(entry, "connection", describe_connection(world, site, port));
+  if (world->copy != 0 || (world->modem != NULL && site->bypass != first->bypass))
+    json_object_object_add(entry, "connection", describe_connection(place, site));
   json_object_object_add(entry, "controllers", describe_controllers(&site->plant));
   return entry;
 }
 
 static json_object *
-describe_world(const WsSimWorld *world, const char *port)
+describe_places(const GArray *places)
 {
+  const WsSimPlace *first = &g_array_index(places, WsSimPlace, 0);
   json_object *sites = json_object_new_array();
-  for (guint i = 0; i < world->sites->len; i++)
-    json_object_array_add(sites, describe_site(world, world->sites->pdata[i], port));
+  for (const WsSimPlace *place = first; place < first + places->len; place++)
+    for (guint i = 0; i < place->world->sites->len; i++)
+      json_object_array_add(sites, describe_site(place, place->world->sites->pdata[i]));
 
   json_object *list = json_object_new_object();
   ws_sim_json_add_text(list, "format", "watchstand-site-list");
   ws_sim_json_add_number(list, "version", 1);
   json_object_object_add(list, "connection",
-                         describe_connection(world, world->sites->pdata[0], port));
+                         describe_connection(first, first->world->sites->pdata[0]));
   json_object_object_add(list, "sites", sites);
   return list;
 }
@@ -101,7 +114,7 @@ may_replace(const char *path)
 }
 
 gboolean
-ws_sim_site_list_write(const WsSimWorld *world, const char *port, const char *path, GError **error)
+ws_sim_site_list_write(const GArray *places, const char *path, GError **error)
 {
   if (!may_replace(path))
     return ws_sim_refuse(error,
@@ -109,7 +122,7 @@ ws_sim_site_list_write(const WsSimWorld *world, const char *port, const char *pa
                            "another name, or remove the file."),
                          path);
 
-  g_autoptr(json_object) list = describe_world(world, port);
+  g_autoptr(json_object) list = describe_places(places);
   g_autofree char *signature = digest(list);
   ws_sim_json_add_text(list, SIGNATURE_KEY, signature);
   int style = JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED | JSON_C_TO_STRING_NOSLASHESCAPE;

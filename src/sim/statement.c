@@ -7,6 +7,9 @@
 #include <math.h>
 #include <string.h>
 
+#define MAX_TIMES 1000000
+#define ESCAPE_LENGTH 4
+
 gboolean
 ws_sim_refuse(GError **error, const char *format, ...)
 {
@@ -29,8 +32,8 @@ ws_sim_parse_number(const char *word, double min, double max, double *number, GE
   return ws_sim_refuse(error, _("“%s” is not a number from %.0f to %.0f."), word, min, max);
 }
 
-static gboolean
-parse_whole_number(const char *word, double min, double max, double *number, GError **error)
+gboolean
+ws_sim_parse_whole_number(const char *word, double min, double max, double *number, GError **error)
 {
   if (ws_sim_parse_number(word, min, max, number, NULL) && *number == floor(*number))
     return TRUE;
@@ -42,7 +45,7 @@ find_controller(const WsSimStatement *self, const char *word, const WsSimControl
                 GError **error)
 {
   double address = 0;
-  if (!parse_whole_number(word, 1, G_MAXUINT8, &address, error))
+  if (!ws_sim_parse_whole_number(word, 1, G_MAXUINT8, &address, error))
     return NULL;
   WsSimController *controller = ws_sim_plant_find(&self->site->plant, (guint) address);
   if (controller == NULL)
@@ -115,7 +118,7 @@ parse_register(WsSimStatement *self, char **words, GError **error)
 {
   const WsSimControllerType *type = self->controller->type;
   double address = 0;
-  if (!parse_whole_number(*words, 0, G_MAXUINT16, &address, NULL) ||
+  if (!ws_sim_parse_whole_number(*words, 0, G_MAXUINT16, &address, NULL) ||
       !ws_sim_controller_has_register(self->controller, (guint) address))
     return ws_sim_refuse(error, _("A %s has no register “%s”. Its registers start at 0x%X."),
                          type->title, *words, type->key_register);
@@ -126,7 +129,7 @@ parse_register(WsSimStatement *self, char **words, GError **error)
 static gboolean
 parse_count(WsSimStatement *self, char **words, GError **error)
 {
-  return parse_whole_number(*words, self->form->min, self->form->max, &self->number, error);
+  return ws_sim_parse_whole_number(*words, self->form->min, self->form->max, &self->number, error);
 }
 
 static gboolean
@@ -156,14 +159,65 @@ parse_time(WsSimStatement *self, char **words, GError **error)
 }
 
 static gboolean
-parse_text(WsSimStatement *self, char **words, GError **error)
+parse_times(WsSimStatement *self, char **words, GError **error)
 {
-  self->text = g_strjoinv(" ", words);
+  double times = 0;
+  if (!ws_sim_parse_whole_number(*words, 1, MAX_TIMES, &times, error))
+    return FALSE;
+  self->times = (guint) times;
+  return TRUE;
+}
+
+static gboolean
+parse_seed(WsSimStatement *self, char **words, GError **error)
+{
+  double seed = 0;
+  if (!ws_sim_parse_whole_number(*words, 0, G_MAXUINT32, &seed, error))
+    return FALSE;
+  self->seed = (guint32) seed;
+  return TRUE;
+}
+
+static gboolean
+check_length(const WsSimStatement *self, const char *written, GError **error)
+{
   double length = (double) strlen(self->text);
   if (length >= self->form->min && length <= self->form->max)
     return TRUE;
-  return ws_sim_refuse(error, _("“%s” does not fit. Use from %.0f to %.0f bytes of text."),
-                       self->text, self->form->min, self->form->max);
+  return ws_sim_refuse(error, _("“%s” does not fit. Use from %.0f to %.0f bytes of text."), written,
+                       self->form->min, self->form->max);
+}
+
+static gboolean
+parse_text(WsSimStatement *self, char **words, GError **error)
+{
+  self->text = g_strjoinv(" ", words);
+  return check_length(self, self->text, error);
+}
+
+/* The byte that `at` spells as \xNN, or -1. */
+static int
+read_escape(const char *at)
+{
+  if (g_ascii_strncasecmp(at, "\\x", 2) != 0 || !g_ascii_isxdigit(at[2]) ||
+      !g_ascii_isxdigit(at[3]))
+    return -1;
+  return g_ascii_xdigit_value(at[2]) * 16 + g_ascii_xdigit_value(at[3]);
+}
+
+static gboolean
+parse_label(WsSimStatement *self, char **words, GError **error)
+{
+  g_autofree char *written = g_strjoinv(" ", words);
+  char *end = self->text = g_malloc0(strlen(written) + 1);
+  for (const char *at = written; *at != '\0'; end++) {
+    int byte = read_escape(at);
+    if (byte == 0)
+      return ws_sim_refuse(error, _("A label cannot hold a zero byte. Pin it with “register”."));
+    *end = (char) (byte > 0 ? byte : *at);
+    at += byte > 0 ? ESCAPE_LENGTH : 1;
+  }
+  return check_length(self, written, error);
 }
 
 static gboolean
@@ -183,6 +237,7 @@ static const struct {
   { "POINT", parse_point },     { "DELAY", parse_delay },         { "REGISTER", parse_register },
   { "N", parse_count },         { "NUMBER", parse_number },       { "VALUE", parse_value },
   { "TIME", parse_time },       { "TEXT", parse_text },           { "PHONE", parse_phone },
+  { "LABEL", parse_label },     { "TIMES", parse_times },         { "SEED", parse_seed },
 };
 
 static int
@@ -206,7 +261,8 @@ static gboolean
 has_shape(char **tokens, char **words)
 {
   for (; *tokens != NULL && *words != NULL; tokens++, words++) {
-    if (g_str_equal(*tokens, "TEXT") || g_str_equal(*tokens, "PHONE"))
+    if (g_str_equal(*tokens, "TEXT") || g_str_equal(*tokens, "PHONE") ||
+        g_str_equal(*tokens, "LABEL"))
       return TRUE;
     if (!is_placeholder(*tokens) && find_choice(*tokens, *words) < 0)
       return FALSE;
@@ -245,13 +301,16 @@ parse_as(WsSimWorld *world, const WsSimForm *form, char **tokens, char **words, 
 const WsSimForm *
 ws_sim_form_next(const WsSimForm *form)
 {
+  static const WsSimForm *const tables[] = { ws_sim_site_forms, ws_sim_line_forms,
+                                             ws_sim_phone_forms, NULL };
   if (form == NULL)
-    return ws_sim_site_forms;
+    return tables[0];
   if (form[1].pattern != NULL)
     return &form[1];
-  for (const WsSimForm *own = ws_sim_site_forms; own->pattern != NULL; own++)
-    if (own == form)
-      return ws_sim_phone_forms;
+  for (gsize i = 0; tables[i] != NULL; i++)
+    for (const WsSimForm *own = tables[i]; own->pattern != NULL; own++)
+      if (own == form)
+        return tables[i + 1];
   return NULL;
 }
 
@@ -273,6 +332,12 @@ ws_sim_statement_parse(WsSimWorld *world, char **words, GError **error)
     ws_sim_refuse(error, _("There is no statement “%s”. “watchstand-sim --help” lists them."),
                   words[0]);
   return NULL;
+}
+
+gboolean
+ws_sim_statement_is_on(const WsSimStatement *self)
+{
+  return self->choice == 0;
 }
 
 void

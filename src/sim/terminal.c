@@ -3,11 +3,14 @@
 #include "sim/terminal.h"
 
 #include "model/error.h"
+#include "sim/statement.h"
+#include "sim/terminal-speed.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <glib-unix.h>
 #include <glib/gi18n.h>
+#include <glib/gstdio.h>
 #include <stdlib.h>
 #include <sys/inotify.h>
 #include <sys/ioctl.h>
@@ -16,6 +19,8 @@
 
 struct WsSimTerminal {
   WsSimWorld *world;
+  GMainContext *context;
+  char *link;
   char path[64];
   int master;
   int slave;
@@ -74,6 +79,7 @@ on_ready(int fd, GIOCondition condition, gpointer data)
   gssize length = read(self->master, bytes, sizeof bytes);
   count_hosts(self);
   if (length > 0) {
+    ws_sim_world_set_host_port(self->world, ws_sim_terminal_read_speed(self->slave), 0);
     ws_sim_world_receive(self->world, bytes, (gsize) length);
     if (self->hosts == 0)
       hang_up(self);
@@ -91,11 +97,32 @@ on_output(const guint8 *bytes, gsize length, gpointer data)
 }
 
 static gboolean
-open_terminal(WsSimTerminal *self)
+open_master(WsSimTerminal *self)
 {
   self->master = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-  if (self->master < 0 || grantpt(self->master) != 0 || unlockpt(self->master) != 0 ||
-      ptsname_r(self->master, self->path, sizeof self->path) != 0)
+  return self->master >= 0 && grantpt(self->master) == 0 && unlockpt(self->master) == 0 &&
+         ptsname_r(self->master, self->path, sizeof self->path) == 0;
+}
+
+/* The kernel hands out the lowest free number, so the last one is held while another is taken. */
+static gboolean
+open_renumbered_master(WsSimTerminal *self)
+{
+  g_autofree char *last = g_strdup(self->path);
+  if (!open_master(self))
+    return FALSE;
+  if (!g_str_equal(self->path, last))
+    return TRUE;
+  int same = self->master;
+  gboolean opened = open_master(self);
+  close(same);
+  return opened;
+}
+
+static gboolean
+open_terminal(WsSimTerminal *self)
+{
+  if (!open_renumbered_master(self))
     return FALSE;
 
   struct termios settings;
@@ -120,46 +147,106 @@ watch_hosts(WsSimTerminal *self)
 }
 
 static GSource *
-attach(WsSimTerminal *self, int fd, GMainContext *context)
+attach(WsSimTerminal *self, int fd)
 {
   GSource *source = g_unix_fd_source_new(fd, G_IO_IN);
   g_source_set_callback(source, G_SOURCE_FUNC(on_ready), self, NULL);
-  g_source_attach(source, context);
+  g_source_attach(source, self->context);
   return source;
 }
 
-WsSimTerminal *
-ws_sim_terminal_new(WsSimWorld *world, GMainContext *context, GError **error)
+/* A link to a pseudo-terminal that has gone was left by a simulator that was killed. */
+static gboolean
+make_link(const char *link, const char *port, GError **error)
 {
-  g_autoptr(WsSimTerminal) self = g_new(WsSimTerminal, 1);
-  *self = (WsSimTerminal){ .world = world, .master = -1, .slave = -1, .notifier = -1 };
+  g_autofree char *target = g_file_read_link(link, NULL);
+  if (target != NULL && g_str_has_prefix(target, "/dev/pts/") &&
+      (g_str_equal(target, port) || !g_file_test(target, G_FILE_TEST_EXISTS)))
+    g_unlink(link);
+  if (symlink(port, link) == 0)
+    return TRUE;
+  int code = errno;
+  return ws_sim_refuse(error, _("The link “%s” cannot be made: %s. Choose another name."), link,
+                       g_strerror(code));
+}
+
+static gboolean
+plug(WsSimTerminal *self, GError **error)
+{
   if (!open_terminal(self) || !watch_hosts(self)) {
     const char *reason = g_strerror(errno);
     g_set_error(error, WS_ERROR, WS_ERROR_FAILED,
                 _("The simulator could not make its pseudo-terminal: %s. Check that /dev/pts is "
                   "mounted, or close some programs."),
                 reason);
-    return NULL;
+    return FALSE;
   }
-  self->sources[0] = attach(self, self->master, context);
-  self->sources[1] = attach(self, self->notifier, context);
-  ws_sim_world_set_output(world, on_output, self);
+  self->sources[0] = attach(self, self->master);
+  self->sources[1] = attach(self, self->notifier);
+  return self->link == NULL || make_link(self->link, self->path, error);
+}
+
+/* The link goes first, so that it never leads to a number that another program may take. */
+static void
+unplug(WsSimTerminal *self)
+{
+  g_autofree char *target = self->link != NULL ? g_file_read_link(self->link, NULL) : NULL;
+  if (self->master >= 0 && g_strcmp0(target, self->path) == 0)
+    g_unlink(self->link);
+  for (gsize i = 0; i < G_N_ELEMENTS(self->sources) && self->sources[i] != NULL; i++) {
+    g_source_destroy(self->sources[i]);
+    g_clear_pointer(&self->sources[i], g_source_unref);
+  }
+  const int fds[] = { self->notifier, self->slave, self->master };
+  for (gsize i = 0; i < G_N_ELEMENTS(fds); i++)
+    if (fds[i] >= 0)
+      close(fds[i]);
+  self->notifier = self->slave = self->master = -1;
+  self->hosts = 0;
+}
+
+static void
+on_port_event(WsSimPortEvent event, gpointer data)
+{
+  WsSimTerminal *self = data;
+  g_autoptr(GError) error = NULL;
+  if (self->world->port.unplugged) {
+    unplug(self);
+    ws_sim_world_hang_up(self->world);
+  } else if (self->master < 0 && !plug(self, &error)) {
+    g_printerr("%s: %s\n", g_get_prgname(), error->message);
+    unplug(self);
+  }
+}
+
+WsSimTerminal *
+ws_sim_terminal_new(WsSimWorld *world, GMainContext *context, const char *link, GError **error)
+{
+  g_autoptr(WsSimTerminal) self = g_new(WsSimTerminal, 1);
+  *self = (WsSimTerminal){
+    .world = world,
+    .context = context,
+    .link = g_strdup(link),
+    .master = -1,
+    .slave = -1,
+    .notifier = -1,
+  };
+  WsSimPortKind kind = link != NULL ? WS_SIM_PORT_LINKED_TERMINAL : WS_SIM_PORT_TERMINAL;
+  if (!ws_sim_world_attach(world, kind, on_output, on_port_event, self, error) ||
+      !plug(self, error))
+    return NULL;
   hang_up(self);
+  if (world->port.unplugged)
+    unplug(self);
   return g_steal_pointer(&self);
 }
 
 void
 ws_sim_terminal_free(WsSimTerminal *self)
 {
-  ws_sim_world_set_output(self->world, NULL, NULL);
-  for (gsize i = 0; i < G_N_ELEMENTS(self->sources) && self->sources[i] != NULL; i++) {
-    g_source_destroy(self->sources[i]);
-    g_source_unref(self->sources[i]);
-  }
-  const int fds[] = { self->notifier, self->slave, self->master };
-  for (gsize i = 0; i < G_N_ELEMENTS(fds); i++)
-    if (fds[i] >= 0)
-      close(fds[i]);
+  ws_sim_world_detach(self->world);
+  unplug(self);
+  g_free(self->link);
   g_free(self);
 }
 

@@ -5,8 +5,10 @@
 
 typedef struct WsSimTerminal WsSimTerminal;
 
-/* `context` is that of the world's clock. Free the terminal before the world. */
-WsSimTerminal *ws_sim_terminal_new(WsSimWorld *world, GMainContext *context, GError **error);
+/* `context` is that of the world's clock. `link`, unless NULL, leads to the terminal for as long as
+ * there is one. Free the terminal before the world. */
+WsSimTerminal *ws_sim_terminal_new(WsSimWorld *world, GMainContext *context, const char *link,
+                                   GError **error);
 void ws_sim_terminal_free(WsSimTerminal *self);
 
 const char *ws_sim_terminal_get_path(const WsSimTerminal *self);

@@ -1,7 +1,10 @@
 /* The inside of a world, for the files of src/sim. */
 #pragma once
 
+#include "sim/faults.h"
+#include "sim/gateway.h"
 #include "sim/modem.h"
+#include "sim/port.h"
 #include "sim/world.h"
 
 typedef struct WsSimStatement WsSimStatement;
@@ -10,8 +13,16 @@ struct WsSimWorld {
   WsClock *clock;
   WsSimWire *wire;
   WsSimPhone *phone;
-  WsSimModem *modem; /* NULL on a direct line */
+  WsSimModem *modem;     /* NULL on a direct line */
+  WsSimGateway *gateway; /* NULL unless the host speaks Modbus TCP */
+  WsSimFaults *faults;
+  WsSimPort port;
   gboolean port_closed;
+  gboolean matches_speed;
+  guint host_baud;
+  char host_parity;
+  guint copy; /* from 1, or 0 if it is not a copy */
+  guint copies;
   WsSimLog log;
   void (*output)(const guint8 *bytes, gsize length, gpointer data);
   gpointer output_data;
@@ -24,9 +35,15 @@ struct WsSimWorld {
   GTimeSpan plant_time;
   GTimeSpan owed; /* plant time that has passed, but is short of a step */
   gint64 caught_up_at;
+  gboolean catching_up;
   WsTimer *tick;
   GSequence *timeline; /* WsSimStatement, soonest first */
 };
+
+/* Gives the world to a port. Fails if the scenario needs another kind. */
+gboolean ws_sim_world_attach(WsSimWorld *self, WsSimPortKind kind, WsSimFaultsOutput output,
+                             WsSimPortFunc func, gpointer data, GError **error);
+void ws_sim_world_detach(WsSimWorld *self);
 
 /* Puts a modem in the place of the direct line, if there is none yet. */
 void ws_sim_world_add_modem(WsSimWorld *self);

@@ -9,6 +9,11 @@ typedef struct WsSimWorld WsSimWorld;
 /* `scenario` is UTF-8 text; "demo" gives the demo site. Fails with WS_ERROR_INVALID, naming the
  * line. Free the world before its clock. */
 WsSimWorld *ws_sim_world_new(WsClock *clock, const char *scenario, GError **error);
+
+/* Number `copy`, from 1, of `copies`. Its sites' names end in that number, and it passes over the
+ * statements for other copies. */
+WsSimWorld *ws_sim_world_new_copy(WsClock *clock, const char *scenario, guint copy, guint copies,
+                                  GError **error);
 void ws_sim_world_free(WsSimWorld *self);
 
 /* `func` gets each piece of a reply when its last byte would have arrived, always from a timer. */
@@ -29,6 +34,10 @@ void ws_sim_world_hang_up(WsSimWorld *self);
 
 /* It starts up. Only a modem heeds it. */
 void ws_sim_world_set_dtr(WsSimWorld *self, gboolean on);
+
+/* The host's port settings, which count after `line match-speed on`. `parity` is 'N', 'E', 'O',
+ * 'M' or 'S'. Either may be 0 for not known, which matches any. */
+void ws_sim_world_set_host_port(WsSimWorld *self, guint baud, char parity);
 
 /* Carries out one statement. One that fails changes nothing. */
 gboolean ws_sim_world_run(WsSimWorld *self, const char *statement, GError **error);

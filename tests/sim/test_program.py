@@ -182,7 +182,7 @@ def test_link_lasts_until_the_signal(tmp_path, number):
     link = tmp_path / "port"
     link.symlink_to("/dev/pts/gone")
     with Simulator(tmp_path, options=["--link", link]) as simulator:
-        assert os.readlink(link) == simulator.port
+        assert (simulator.port, os.readlink(link)) == (str(link), simulator.first_line)
         assert run("--link", link).returncode == 2
         simulator.process.send_signal(number)
         assert simulator.process.wait(60) == 0

@@ -21,18 +21,29 @@ def wait_for(predicate, what, timeout=30):
     return result
 
 
+def _value_of(name, options):
+    return options[options.index(name) + 1] if name in options else None
+
+
 class StatementError(Exception):
     """The simulator refused a statement."""
 
 
 class Simulator:
-    """Serves `scenario` (text; the demo site if None) on `port` from the moment it is made."""
+    """Serves `scenario` (text; the demo site if None) on `port` from the moment it is made.
+
+    `port` is a link that goes with the simulator, so a program that outlives it cannot open
+    whichever terminal gets the number next. With "--tcp" in `options` it is "127.0.0.1:PORT".
+    """
 
     def __init__(self, tmp_path, scenario=None, options=()):
         self._folder = self._new_folder(Path(tmp_path))
         self._log = self._folder / "log.jsonl"
-        self._site_list = self._folder / "sites.ths"
-        command = [PROGRAM, "--log", self._log, "--site-list", self._site_list, *options]
+        self._site_list = Path(_value_of("--site-list", options) or self._folder / "sites.ths")
+        command = [PROGRAM, "--log", self._log, "--site-list", self._site_list]
+        command += map(str, options)
+        if "--tcp" not in options and "--link" not in options:
+            command += ["--link", self._folder / "port"]
         if scenario is not None:
             path = self._folder / "test.scenario"
             path.write_text(scenario, encoding="utf-8")
@@ -41,10 +52,21 @@ class Simulator:
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0
         )
         try:
-            self.port = self._read_line()
+            self.first_line = self._read_line()
         except AssertionError:
             self._end()
             raise
+        self.port = self._read_site_list()["connection"].get("port", self.first_line)
+
+    @property
+    def tcp_port(self):
+        return int(self.first_line.rpartition(":")[2])
+
+    @property
+    def tcp_ports(self):
+        """With "--copies", the port of each copy in turn."""
+        sites = self._read_site_list()["sites"]
+        return list(dict.fromkeys(site["connection"]["tcp_port"] for site in sites))
 
     def __enter__(self):
         return self
@@ -75,7 +97,7 @@ class Simulator:
 
     def write_site_list(self, path, **site_overrides):
         """Writes a matching list. Overrides go to the first site; None leaves a key out."""
-        document = json.loads(self._site_list.read_text(encoding="utf-8"))
+        document = self._read_site_list()
         del document["written_by_watchstand_sim"]
         site = {**document["sites"][0], **site_overrides}
         document["sites"][0] = {key: value for key, value in site.items() if value is not None}
@@ -97,6 +119,9 @@ class Simulator:
         finally:
             self.process.stdin.close()
             self.process.stdout.close()
+
+    def _read_site_list(self):
+        return json.loads(self._site_list.read_text(encoding="utf-8"))
 
     def _read_line(self):
         ready, _, _ = select.select([self.process.stdout], [], [], TIMEOUT)
