@@ -93,7 +93,13 @@ const char *
 bench_exchange(Bench *self, const char *hex)
 {
   bench_send(self, hex);
-  bench_wait(self, 1);
+  return bench_listen(self, 1);
+}
+
+const char *
+bench_listen(Bench *self, double seconds)
+{
+  bench_wait(self, seconds);
   self->text[0] = '\0';
   for (gsize i = 0; i < self->reply->len && 3 * i < sizeof self->text; i++)
     g_snprintf(self->text + 3 * i, sizeof self->text - 3 * i, "%02X ", self->reply->data[i]);

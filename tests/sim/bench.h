@@ -38,6 +38,9 @@ void bench_send(Bench *self, const char *hex);
 /* Sends, and waits a second. Returns the reply in hex. */
 const char *bench_exchange(Bench *self, const char *hex);
 
+/* Waits. Returns in hex all that has come since the last request. */
+const char *bench_listen(Bench *self, double seconds);
+
 /* Sends text, which may be empty, and waits. Returns what came meanwhile. */
 const char *bench_say(Bench *self, const char *text, double seconds);
 
