@@ -43,9 +43,12 @@ open_line(const WsConnection *connection, WsClock *clock, gpointer data, GError 
   Rig *self = data;
   g_assert_null(self->line);
   if (self->unplugged)
-    g_set_error(error, WS_ERROR, WS_ERROR_PORT_MISSING, "No such port.");
+    g_set_error(error, WS_ERROR, self->busy ? WS_ERROR_PORT_BUSY : WS_ERROR_PORT_MISSING,
+                "No such port.");
   else
     self->line = memory_line_new(&end, self);
+  WsPortSettings settings = ws_connection_get_port_settings(connection);
+  ws_sim_world_set_host_port(self->world, settings.baud, "NEOMS"[settings.parity]);
   ws_sim_world_set_dtr(self->world, self->line != NULL);
   return self->line;
 }
@@ -92,7 +95,8 @@ rig_new(const char *scenario)
 void
 rig_free(Rig *self)
 {
-  g_assert_cmpuint(ws_sim_world_get_early_requests(self->world), ==, 0);
+  if (!self->may_be_early)
+    g_assert_cmpuint(ws_sim_world_get_early_requests(self->world), ==, 0);
   ws_station_free(self->station);
   ws_sim_world_free(self->world);
   ws_clock_free(self->clock);

@@ -8,6 +8,10 @@
 /* The demo's layout, with nothing else set. */
 #define EAST_WING "site EastWing\nmec20 1\nmec20 2\ntsc800 3\n"
 
+#define TEN_CONTROLLERS                                                                            \
+  "site EastWing\nmec20 1\nmec20 2\nmec20 3\nmec20 4\nmec20 5\n"                                   \
+  "tsc800 6\ntsc800 7\ntsc800 8\ntsc800 9\ntsc800 10\n"
+
 typedef struct {
   gint64 time;
   char *hex;
@@ -20,11 +24,13 @@ struct Rig {
   WsStation *station;
   WsConnection *connection;
 
-  WsLine *line;       /* NULL while the port is closed */
-  gboolean unplugged; /* the port cannot be opened */
-  GPtrArray *frames;  /* Frame: all that the engine has written */
-  GPtrArray *events;  /* WsEvent */
-  guint seen;         /* the events before this one have been waited for */
+  WsLine *line;          /* NULL while the port is closed */
+  gboolean unplugged;    /* the port cannot be opened */
+  gboolean busy;         /* and that is why */
+  gboolean may_be_early; /* a late reply can cross a request, which then follows it too soon */
+  GPtrArray *frames;     /* Frame: all that the engine has written */
+  GPtrArray *events;     /* WsEvent */
+  guint seen;            /* the events before this one have been waited for */
   guint last_id;
   GPtrArray *log; /* the simulator's */
 

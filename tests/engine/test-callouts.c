@@ -292,6 +292,80 @@ test_site_calls_while_it_is_dialled(void)
   g_assert_false(rig_next_state(rig, WS_SITE_CONNECTED)->incoming);
 }
 
+static Rig *
+new_in_rounds(WsSiteList *list)
+{
+  list->connection->round_seconds = 900;
+  list->auto_answer.hold_seconds = 10;
+  Rig *rig = new_listening(THREE_SITES, list);
+  for (guint i = 0; i < list->sites->len; i++)
+    ws_station_connect(rig->station, list->sites->pdata[i], list->connection, WS_CONNECT_ROUNDS);
+  return rig;
+}
+
+static void
+test_rounds(void)
+{
+  g_autoptr(WsSiteList) list = new_list();
+  g_autoptr(Rig) rig = new_in_rounds(list);
+  for (guint call = 0; call < 6; call++) {
+    if (call == 3)
+      rig_advance(rig, 600 * WS_SEC);
+    const WsEvent *event = rig_next_state(rig, WS_SITE_RESTING);
+    g_assert_cmpstr(event->site, ==, ((WsSite *) list->sites->pdata[call % 3])->name);
+    g_assert_no_error(event->error);
+    g_assert_cmpint(ws_reading_find(rig_reading(rig, 1), "mode")->quality, ==, WS_QUALITY_STALE);
+
+    guint dials = rig_count_text(rig, "ATD");
+    g_assert_cmpuint(dials, ==, call + 1);
+    await_answer_state(rig, WS_ANSWER_LISTENING);
+    rig_advance(rig, 20 * WS_SEC);
+    g_assert_cmpuint(rig_count_text(rig, "ATD"), ==, dials);
+  }
+}
+
+static void
+test_round_that_fails(void)
+{
+  g_autoptr(WsSiteList) list = new_list();
+  g_autoptr(Rig) rig = new_in_rounds(list);
+  rig_run(rig, "modem dialtone off");
+  assert_fails(rig_next_state(rig, WS_SITE_RESTING)->error, WS_ERROR_MODEM);
+  rig_run(rig, "modem dialtone on");
+  rig_advance(rig, 1200 * WS_SEC);
+  g_assert_cmpuint(rig_count_text(rig, "ATDT5550101"), ==, 2);
+}
+
+static void
+test_callout_between_rounds(void)
+{
+  g_autoptr(WsSiteList) list = new_list();
+  g_autoptr(Rig) rig = new_in_rounds(list);
+  rig_advance(rig, 200 * WS_SEC);
+  rig_run(rig, "fault 1 oil-pressure.low.2");
+  g_assert_true(rig_next_state(rig, WS_SITE_CONNECTED)->incoming);
+  expect_shutdown(rig);
+  rig_advance(rig, 900 * WS_SEC);
+  g_assert_cmpuint(rig_count_text(rig, "ATDT5550102"), ==, 2);
+}
+
+static void
+test_visit_between_rounds(void)
+{
+  g_autoptr(WsSiteList) list = new_list();
+  g_autoptr(Rig) rig = new_in_rounds(list);
+  rig_advance(rig, 200 * WS_SEC);
+  ws_station_connect(rig->station, list->sites->pdata[1], list->connection, WS_CONNECT_DEFAULT);
+  rig_next_state(rig, WS_SITE_CONNECTED);
+  rig_advance(rig, 1000 * WS_SEC);
+  g_assert_cmpuint(rig_count_text(rig, "ATD"), ==, 4);
+  g_assert_no_error(rig_command(rig, 1, "mode.off")->error);
+
+  ws_station_connect(rig->station, list->sites->pdata[1], list->connection, WS_CONNECT_ROUNDS);
+  g_assert_cmpstr(rig_next_state(rig, WS_SITE_RESTING)->site, ==, "EastWing");
+  g_assert_cmpstr(rig_next_state(rig, WS_SITE_RESTING)->site, ==, "North");
+}
+
 static void
 test_direct_list(void)
 {
@@ -364,6 +438,10 @@ main(int argc, char **argv)
   g_test_add_func("/callouts/modem-switched-off", test_modem_switched_off);
   g_test_add_func("/callouts/dialling-in-between", test_dialling_in_between);
   g_test_add_func("/callouts/calls-while-dialled", test_site_calls_while_it_is_dialled);
+  g_test_add_func("/callouts/rounds", test_rounds);
+  g_test_add_func("/callouts/round-that-fails", test_round_that_fails);
+  g_test_add_func("/callouts/callout-between-rounds", test_callout_between_rounds);
+  g_test_add_func("/callouts/visit-between-rounds", test_visit_between_rounds);
   g_test_add_func("/callouts/direct-list", test_direct_list);
   g_test_add_func("/callouts/log", test_log);
   return g_test_run();

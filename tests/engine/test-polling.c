@@ -1,10 +1,6 @@
 /* Which controller is read when, and in how many requests. */
 #include "rig.h"
 
-#define TEN_CONTROLLERS                                                                            \
-  "site EastWing\nmec20 1\nmec20 2\nmec20 3\nmec20 4\nmec20 5\n"                                   \
-  "tsc800 6\ntsc800 7\ntsc800 8\ntsc800 9\ntsc800 10\n"
-
 static guint
 requests_in_a_sweep(Rig *rig)
 {

@@ -1,6 +1,7 @@
 /* The request queue, with the test playing the device byte by byte. */
 #include "memory-line.h"
 #include "protocol/modbus-rtu.h"
+#include "protocol/modbus-tcp.h"
 #include "protocol/queue.h"
 
 #define VOLTS_FRAME "01 03 00 0C 00 01 44 09"
@@ -301,6 +302,69 @@ test_secret_trace(Bench *self, gconstpointer unused)
 }
 
 static void
+test_echo_of_single_write(Bench *self, gconstpointer unused)
+{
+  /* The example of the Modbus specification, section 6.6. */
+  static const char frame[] = "01 06 00 01 00 03 98 0B";
+  static const WsRequest single = { WS_WRITE_REGISTER, 1, 1, 1, { 3 } };
+  Result result;
+  submit(self, &single, &result);
+  expect_frame(self, frame);
+  receive(self, frame);
+  g_assert_cmpuint(result.calls, ==, 0);
+  receive(self, frame);
+  g_assert_cmpuint(result.calls, ==, 1);
+
+  /* A read shows that this line has no echo. */
+  submit(self, &volts, &result);
+  expect_frame(self, VOLTS_FRAME);
+  receive(self, VOLTS_REPLY);
+  submit(self, &single, &result);
+  expect_frame(self, frame);
+  receive(self, frame);
+  g_assert_cmpuint(result.calls, ==, 1);
+}
+
+static void
+test_two_frames_in_one_read(Bench *self, gconstpointer unused)
+{
+  Result result;
+  submit(self, &press, &result);
+  expect_frame(self, PRESS_FRAME);
+  ws_clock_advance(self->clock, 1100 * WS_MSEC);
+  submit(self, &volts, &result);
+  expect_frame(self, VOLTS_FRAME);
+  receive(self, PRESS_REPLY " " VOLTS_REPLY);
+  assert_value(&result, 270);
+  g_assert_cmpuint(ws_queue_get_counts(self->queue)->late_replies, ==, 1);
+}
+
+static void
+test_transactions(Bench *self, gconstpointer unused)
+{
+  Result result;
+  ws_queue_set_trace(self->queue, NULL, NULL);
+  ws_queue_attach(self->queue, self->line, &ws_modbus_tcp,
+                  &(WsQueueTiming){ ws_default_port_settings, 0, WS_SEC });
+  for (guint id = 1; id < 0xFFFF; id++) {
+    g_autofree char *prefix = g_strdup_printf("%02X %02X 00 00 00", id >> 8, id & 0xFF);
+    g_autofree char *reply = g_strconcat(prefix, " 05 01 03 02 01 0E", NULL);
+    submit(self, &volts, &result);
+    expect_frame(self, prefix);
+    receive(self, reply);
+    assert_value(&result, 270);
+  }
+
+  submit(self, &volts, &result);
+  expect_frame(self, "FF FF 00 00 00 06 01 03 00 0C 00 01");
+  submit(self, &hertz, &result);
+  expect_frame(self, "00 00 00 00 00 06 01 03 00 FF 00 01");
+  result.calls = 0;
+  receive(self, "FF FF 00 00 00 05 01 03 02 01 0E 00 00 00 00 00 05 01 03 02 02 58");
+  assert_value(&result, 600);
+}
+
+static void
 add(const char *path, void (*test)(Bench *, gconstpointer))
 {
   g_test_add(path, Bench, NULL, set_up, test, tear_down);
@@ -320,6 +384,9 @@ main(int argc, char **argv)
   add("/queue/late-refusal-of-write", test_late_refusal_of_write);
   add("/queue/endless-noise", test_endless_noise);
   add("/queue/urgent-first-but-fair", test_urgent_first_but_fair);
+  add("/queue/echo-of-single-write", test_echo_of_single_write);
+  add("/queue/two-frames-in-one-read", test_two_frames_in_one_read);
+  add("/queue/transactions", test_transactions);
   add("/queue/cancel", test_cancel);
   add("/queue/secret-trace", test_secret_trace);
   return g_test_run();
