@@ -324,6 +324,15 @@ ws_document_set_controllers(WsDocument *self, const char *site_name, const GPtrA
   return ws_document_put_site(self, site, site->name, error);
 }
 
+gboolean
+ws_document_add_import(WsDocument *self, const WsImport *import, GError **error)
+{
+  if (!ws_import_apply(import, self->list, error))
+    return FALSE;
+  note_edit(self);
+  return TRUE;
+}
+
 const WsConnection *
 ws_document_get_connection(WsDocument *self, const char *site_name)
 {

@@ -8,6 +8,7 @@
 #include <gio/gio.h>
 
 #include "sim/server.h"
+#include "sites/import.h"
 #include "sites/site-list.h"
 
 #define WS_TYPE_DOCUMENT (ws_document_get_type())
@@ -55,6 +56,9 @@ gboolean ws_document_put_site(WsDocument *self, const WsSite *site, const char *
 void ws_document_remove_site(WsDocument *self, const char *name);
 gboolean ws_document_set_controllers(WsDocument *self, const char *site_name,
                                      const GPtrArray *controllers, GError **error);
+
+/* All of its sites, or none. */
+gboolean ws_document_add_import(WsDocument *self, const WsImport *import, GError **error);
 
 /* That of the site if it has one of its own, else the list's. `site_name` may be NULL. */
 const WsConnection *ws_document_get_connection(WsDocument *self, const char *site_name);
