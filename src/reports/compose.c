@@ -7,6 +7,7 @@
 #define SPACE_UNDER_SECTION 3.0
 #define ROW_PADDING 2.0
 #define SIGN_SIZE 7.0
+#define HEAVY_RULE 1.0
 #define DISPLAY_PADDING 7.0
 #define DISPLAY_SAMPLE "0123456789ABCDEF"
 
@@ -69,6 +70,15 @@ count_lines(Composer *self, const Tier *tier, const WsReportRow *row)
 }
 
 static void
+ink_rule(WsStrip *strip, double x, double width, gboolean heavy)
+{
+  if (heavy)
+    ws_strip_add(strip, (WsInk){ WS_INK_FILL, x, strip->height - HEAVY_RULE, width, HEAVY_RULE });
+  else
+    ws_strip_add_rule(strip, x, strip->height, width, PALE_RULE);
+}
+
+static void
 ink_row(WsStrip *strip, const Tier *tier, guint half, guint first_line, guint n_lines)
 {
   const WsReportRow *row = tier->rows[half];
@@ -81,7 +91,7 @@ ink_row(WsStrip *strip, const Tier *tier, guint half, guint first_line, guint n_
                  (WsInk){ WS_INK_SIGN, x + (WS_SIGN_GUTTER - SIGN_SIZE) / 2, ROW_PADDING, SIGN_SIZE,
                           ws_face_get_pitch(WS_FACE_BODY), .emphasis = row->emphasis });
   if (tier->block->kind == WS_BLOCK_TABLE)
-    ws_strip_add_rule(strip, x, strip->height, width, row == tier->block->header ? 0 : PALE_RULE);
+    ink_rule(strip, x, width, row == tier->block->header);
 
   for (guint i = 0; i < tier->columns->columns->len; i++) {
     const WsPageColumn *column = &g_array_index(tier->columns->columns, WsPageColumn, i);
