@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/watchstand/Watchstand/printing">
+    <file>page-setup-dialog.ui</file>
+    <file>preview-window.ui</file>
+  </gresource>
+</gresources>
