@@ -8,6 +8,8 @@
 #define COMMAND_TIMEOUT (3 * WS_SEC)
 #define CALL_TIMEOUT (90 * WS_SEC) /* longer than a modem's own wait for a carrier */
 #define COMMAND_PAUSE (100 * WS_MSEC)
+#define RESET_PAUSE (600 * WS_MSEC)
+#define RING_IN_FLIGHT (2 * WS_SEC) /* one that was on its way when the modem picked up */
 #define CONNECT_PAUSE (500 * WS_MSEC)
 #define DTR_PULSE (600 * WS_MSEC)
 #define GUARD_TIME (1200 * WS_MSEC) /* a second by the standard, around +++ */
@@ -57,6 +59,7 @@ struct WsModem {
 
   guint rings;
   gint64 rang_at;
+  gint64 answered_at; /* 0 unless it is answering */
   char *caller;
 
   WsTimer *timer;
@@ -169,14 +172,20 @@ on_hook_result(WsModem *self, WsHayesResult result)
     wait_for(self, AWAIT_TIME, COMMAND_PAUSE, self->recovering ? run_setup : succeed);
   } else if (self->escapes < (self->recovering ? 1 : ESCAPES)) {
     escape(self);
+  } else if (self->recovering) {
+    /* Its stored settings may turn result codes off, which the init string would put right. */
+    self->hook = ON_HOOK;
+    self->stage = SETUP_INIT;
+    if (*self->init != '\0')
+      run_setup(self, result);
+    else
+      finish(self, silent_error(self));
   } else {
     self->hook = ON_HOOK; /* nothing more can be done, and the next reset tries again */
-    finish(self, self->recovering
-                     ? silent_error(self)
-                     : g_error_new(WS_ERROR, WS_ERROR_MODEM,
-                                   _("The modem on %s did not confirm that it has hung up, so the "
-                                     "call may still be open. Switch the modem off and on."),
-                                   self->port));
+    finish(self, g_error_new(WS_ERROR, WS_ERROR_MODEM,
+                             _("The modem on %s did not confirm that it has hung up, so the call "
+                               "may still be open. Switch the modem off and on."),
+                             self->port));
   }
 }
 
@@ -248,13 +257,14 @@ on_setup_result(WsModem *self, WsHayesResult result)
   } else if (result == WS_HAYES_OTHER && !optional) {
     finish(self, silent_error(self));
   } else if (result == WS_HAYES_ERROR && !optional) {
-    finish(self, g_error_new(WS_ERROR, WS_ERROR_MODEM,
+    finish(self, g_error_new(WS_ERROR, WS_ERROR_INVALID,
                              _("The modem refused “%s”. Correct the init string under Connect "
                                "Using, by the modem’s manual."),
                              setup_command(self)));
   } else {
+    GTimeSpan pause = self->stage == SETUP_RESET ? RESET_PAUSE : COMMAND_PAUSE;
     self->stage = optional && result == WS_HAYES_OK ? SETUP_DONE : self->stage + 1;
-    wait_for(self, AWAIT_TIME, COMMAND_PAUSE, run_setup);
+    wait_for(self, AWAIT_TIME, pause, run_setup);
   }
 }
 
@@ -340,6 +350,7 @@ ws_modem_dial(WsModem *self, const char *number, gboolean pulse, WsModemDoneFunc
 {
   g_autofree char *command = g_strconcat(pulse ? "ATDP" : "ATDT", number, NULL);
   begin(self, done, data);
+  self->answered_at = 0;
   pick_up(self, command);
 }
 
@@ -350,6 +361,7 @@ send_answer(WsModem *self, WsHayesResult unused)
     self->rings = 0;
     on_call_result(self, WS_HAYES_CONNECT);
   } else {
+    self->answered_at = ws_clock_now(self->clock);
     pick_up(self, "ATA");
   }
 }
@@ -385,11 +397,21 @@ is_awaited(const WsModem *self, WsHayesResult result)
   return result == WS_HAYES_ERROR || result >= WS_HAYES_CONNECT;
 }
 
+/* A modem that has picked up does not ring, unless it has lost power meanwhile. */
+static gboolean
+has_forgotten_call(const WsModem *self, WsHayesResult result)
+{
+  return result == WS_HAYES_RING && self->hook == CALLING && self->answered_at != 0 &&
+         ws_clock_now(self->clock) - self->answered_at > RING_IN_FLIGHT;
+}
+
 static void
 on_line(WsModem *self, const char *line)
 {
   WsHayesResult result = ws_hayes_parse(line);
   Hook before = self->hook;
+  if (has_forgotten_call(self, result))
+    result = WS_HAYES_NO_CARRIER;
   /* While a call is ending, what is not a result may be the site's data. */
   if (result != WS_HAYES_OTHER || before != UNSURE)
     self->listener->trace('<', line, self->listener_data);

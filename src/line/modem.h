@@ -27,7 +27,8 @@ WsModem *ws_modem_new(WsLine *line, const char *port, WsClock *clock,
 void ws_modem_free(WsModem *self);
 void ws_modem_receive(WsModem *self, const guint8 *bytes, gsize length);
 
-/* `init` has passed ws_hayes_check_init(). A reset also ends a call that was left up. */
+/* `init` has passed ws_hayes_check_init(). A reset also ends a call that was left up. It fails
+ * with WS_ERROR_INVALID if the modem is there but refuses a command. */
 void ws_modem_set_up(WsModem *self, const char *init, WsModemSetup setup, WsModemDoneFunc done,
                      gpointer data);
 

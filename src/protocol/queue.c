@@ -14,6 +14,8 @@ enum {
   PIECE_SIZE = 16,
 };
 
+#define SECRET_TIME (30 * WS_SEC)
+
 typedef struct {
   WsRequest request;
   WsReplyFunc func; /* NULL once cancelled in flight */
@@ -27,6 +29,7 @@ struct WsQueue {
   gpointer trace_data;
 
   WsLine *line;
+  const WsCodec *codec;
   WsReceiver *receiver;
   WsQueueTiming timing;
 
@@ -40,16 +43,18 @@ struct WsQueue {
   gint64 reply_due; /* for the first byte */
   gint64 heard_at;  /* the last byte received */
   gint64 idle_since;
+  gint64 secret_until; /* the reply to a secret request may still come, late */
 };
 
 static void
 trace_bytes(const WsQueue *self, char direction, const guint8 *bytes, gsize length,
             const char *meaning)
 {
+  gboolean masked = self->secret || ws_clock_now(self->clock) < self->secret_until;
   g_autoptr(GString) text = g_string_new(NULL);
   g_string_append_c(text, direction);
   for (gsize i = 0; i < length; i++) {
-    if (self->secret && (i >= 2 || direction != '>'))
+    if (direction == '>' ? self->secret && i >= 2 : masked)
       g_string_append(text, " **");
     else
       g_string_append_printf(text, " %02X", bytes[i]);
@@ -162,6 +167,8 @@ time_out(WsQueue *self)
     return;
   if (self->trace != NULL)
     trace_bytes(self, '!', NULL, 0, _("no reply"));
+  if (self->secret)
+    self->secret_until = ws_clock_now(self->clock) + SECRET_TIME;
   ws_receiver_give_up(self->receiver);
   finish(self, &nothing);
 }
@@ -235,7 +242,13 @@ ws_queue_set_trace(WsQueue *self, WsTraceFunc func, gpointer data)
 void
 ws_queue_attach(WsQueue *self, WsLine *line, const WsCodec *codec, const WsQueueTiming *timing)
 {
+  /* The last user's request may still be on the wire. */
+  if (self->line == line && self->codec == codec) {
+    self->timing = *timing;
+    return;
+  }
   ws_queue_detach(self);
+  self->codec = codec;
   self->line = line;
   self->receiver = ws_receiver_new(codec);
   self->timing = *timing;

@@ -149,15 +149,16 @@ static void
 on_set_up(const GError *error, gpointer data)
 {
   WsAnswerer *self = data;
-  /* A modem that rings is worth answering, whatever it made of the init string. */
-  if (error != NULL && ws_modem_get_rings(modem(self)) == 0) {
+  /* A modem that is there is worth listening to, whatever it made of the init string. */
+  gboolean ringing = ws_modem_get_rings(modem(self)) > 0;
+  if (error != NULL && !ringing && !ws_error_is(error, WS_ERROR_INVALID)) {
     on_lost(error, self);
     return;
   }
   self->phase = PHASE_LISTENING;
   ws_timer_start(self->timer, CHECK_INTERVAL);
-  if (ws_modem_get_rings(modem(self)) == 0)
-    tell(self, WS_ANSWER_LISTENING, NULL);
+  if (!ringing)
+    tell(self, error == NULL ? WS_ANSWER_LISTENING : WS_ANSWER_FAILED, error);
   on_stirred(self);
 }
 

@@ -59,6 +59,11 @@ static char *
 describe_outcome(const Ticket *ticket, const GError *cause)
 {
   const char *label = _(ticket->command->label);
+  if (ticket->address == GATEWAY && ws_outcome_from_error(cause) == WS_OUTCOME_UNKNOWN)
+    return g_strdup_printf(_("%s It is unknown which settings were changed. If the site no longer "
+                             "lets you in, enter the new name, password or CIM ID under Site "
+                             "Properties."),
+                           cause->message);
   if (ticket->address == GATEWAY && cause != NULL)
     return g_strdup(cause->message);
   if (ticket->address == GATEWAY)
@@ -180,8 +185,21 @@ advance(gpointer data)
 static void
 on_deadline(gpointer data)
 {
-  refuse_waiting(data, EVERYONE, WS_ERROR_NO_ANSWER,
-                 _("The line stayed busy for too long, so nothing was sent."));
+  WsGate *self = data;
+  const char *reason = _("The line stayed busy for too long, so nothing was sent.");
+  for (GList *link = self->waiting.head; link != NULL;) {
+    Ticket *ticket = link->data;
+    guint address = ticket->address;
+    if (ticket->deadline > ws_clock_now(self->host->clock)) {
+      link = link->next;
+      continue;
+    }
+    g_queue_delete_link(&self->waiting, link);
+    end_because(self, ticket, WS_ERROR_NO_ANSWER, reason);
+    refuse_waiting(self, address, WS_ERROR_NO_ANSWER, reason);
+    link = self->waiting.head;
+  }
+  advance(self);
 }
 
 static gboolean
@@ -247,8 +265,11 @@ overtake(WsGate *self, Ticket *ticket)
 {
   const char *reason = _("An emergency stop overtook it.");
   refuse_waiting(self, ticket->address, WS_ERROR_REFUSED, reason);
-  if (self->in_hand != NULL && !self->in_hand->command->emergency)
+  if (self->in_hand != NULL && !self->in_hand->command->emergency) {
+    guint address = self->in_hand->address;
     abandon_in_hand(self, WS_ERROR_REFUSED, reason);
+    refuse_waiting(self, address, WS_ERROR_REFUSED, reason);
+  }
   g_queue_push_head(&self->waiting, ticket);
 }
 

@@ -1,7 +1,6 @@
 #include "watch/link.h"
 
 #include <glib/gi18n.h>
-#include <stdlib.h>
 
 #include "model/error.h"
 #include "protocol/modbus-rtu.h"
@@ -26,13 +25,6 @@ struct WsLink {
   GQueue leaving;
 };
 
-char *
-ws_link_key(const WsConnection *connection)
-{
-  g_autofree char *device = realpath(connection->port, NULL);
-  return g_strdup(device != NULL ? device : connection->port);
-}
-
 gboolean
 ws_link_check(const WsConnection *connection, GError **error)
 {
@@ -54,7 +46,7 @@ static void
 on_received(const guint8 *bytes, gsize length, gpointer data)
 {
   WsLink *self = data;
-  if (self->online)
+  if (self->online || self->modem == NULL)
     ws_queue_receive(self->queue, bytes, length);
   if (self->modem != NULL)
     ws_modem_receive(self->modem, bytes, length);
@@ -267,6 +259,8 @@ advance(gpointer data)
 {
   WsLink *self = data;
   take_failures(self);
+  if (self->hanging != NULL)
+    ws_queue_detach(self->queue);
 
   gboolean free = self->holder == NULL && self->hanging == NULL;
   if (free && self->waiting.length == 0)

@@ -36,9 +36,6 @@ typedef struct {
   gboolean answers; /* waits for calls, whenever nobody else wants the link */
 } WsLinkUser;
 
-/* Connections with the same key share a link. */
-char *ws_link_key(const WsConnection *connection);
-
 /* Fails with WS_ERROR_UNSUPPORTED for a connection that no link can make. */
 gboolean ws_link_check(const WsConnection *connection, GError **error);
 

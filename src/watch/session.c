@@ -461,6 +461,12 @@ ws_session_get_gateway(const WsSession *self)
   return self->gateway;
 }
 
+gboolean
+ws_session_is_ending(const WsSession *self)
+{
+  return self->closing || (self->failure != NULL && !will_try_again(self));
+}
+
 void
 ws_session_hold(WsSession *self, GTimeSpan hold)
 {

@@ -29,6 +29,8 @@ void ws_session_take_call(WsSession *self);
 const WsSite *ws_session_get_site(const WsSession *self);
 const WsGateway *ws_session_get_gateway(const WsSession *self);
 
+gboolean ws_session_is_ending(const WsSession *self);
+
 /* Lets a command in hand finish, logs off, and ends. */
 void ws_session_close(WsSession *self);
 

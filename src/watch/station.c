@@ -1,19 +1,38 @@
 #include "watch/station.h"
 
+#include <stdlib.h>
+
 #include "watch/answerer.h"
 #include "watch/call.h"
 #include "watch/gate.h"
+
+/* A connection that waits for the site's last one to end. */
+typedef struct {
+  WsSite *site;
+  WsConnection *connection;
+  WsConnectFlags flags;
+} Pending;
 
 struct WsStation {
   WsHost host;
   WsAccess access;
   gboolean trace;
-  GHashTable *links; /* by ws_link_key(); one that nobody uses has its port closed */
+  GHashTable *links; /* by the path of the port; one that nobody uses has its port closed */
   GPtrArray *sessions;
   GPtrArray *calls;
+  GPtrArray *pending;
   GPtrArray *answerers; /* the present one, and those that are still stopping */
   WsAnswerer *answerer;
 };
+
+static void
+pending_free(gpointer data)
+{
+  Pending *pending = data;
+  ws_site_free(pending->site);
+  ws_connection_free(pending->connection);
+  g_free(pending);
+}
 
 WsStation *
 ws_station_new(const WsHost *host)
@@ -23,6 +42,7 @@ ws_station_new(const WsHost *host)
   self->links =
       g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify) ws_link_free);
   self->sessions = g_ptr_array_new_with_free_func((GDestroyNotify) ws_session_free);
+  self->pending = g_ptr_array_new_with_free_func(pending_free);
   self->calls = g_ptr_array_new_with_free_func((GDestroyNotify) ws_call_free);
   self->answerers = g_ptr_array_new_with_free_func((GDestroyNotify) ws_answerer_free);
   return self;
@@ -33,6 +53,7 @@ ws_station_free(WsStation *self)
 {
   g_ptr_array_unref(self->answerers);
   g_ptr_array_unref(self->calls);
+  g_ptr_array_unref(self->pending);
   g_ptr_array_unref(self->sessions);
   g_hash_table_unref(self->links);
   g_free(self);
@@ -57,15 +78,25 @@ ws_station_set_trace(WsStation *self, gboolean enabled)
   g_hash_table_foreach(self->links, apply_trace, self);
 }
 
+/* Links are followed anew each time, since an adapter may have come or moved. */
+static gboolean
+is_same_port(gpointer path, gpointer link, gpointer device)
+{
+  g_autofree char *resolved = realpath(path, NULL);
+  return g_strcmp0(resolved, device) == 0;
+}
+
 static WsLink *
 get_link(WsStation *self, const WsConnection *connection)
 {
-  g_autofree char *key = ws_link_key(connection);
-  WsLink *link = g_hash_table_lookup(self->links, key);
+  WsLink *link = g_hash_table_lookup(self->links, connection->port);
+  g_autofree char *device = link == NULL ? realpath(connection->port, NULL) : NULL;
+  if (device != NULL)
+    link = g_hash_table_find(self->links, is_same_port, device);
   if (link == NULL) {
     link = ws_link_new(&self->host);
     ws_link_set_trace(link, self->trace);
-    g_hash_table_insert(self->links, g_steal_pointer(&key), link);
+    g_hash_table_insert(self->links, g_strdup(connection->port), link);
   }
   return link;
 }
@@ -84,9 +115,30 @@ find_session(const WsStation *self, const char *site)
 }
 
 static void
+start_pending(WsStation *self)
+{
+  g_autoptr(GPtrArray) due = g_steal_pointer(&self->pending);
+  self->pending = g_ptr_array_new_with_free_func(pending_free);
+  for (guint i = 0; i < due->len; i++) {
+    const Pending *pending = due->pdata[i];
+    ws_station_connect(self, pending->site, pending->connection, pending->flags);
+  }
+}
+
+static void
+drop_pending(WsStation *self, const char *site)
+{
+  for (guint i = self->pending->len; i-- > 0;) {
+    if (ws_site_names_equal(((const Pending *) self->pending->pdata[i])->site->name, site))
+      g_ptr_array_remove_index(self->pending, i);
+  }
+}
+
+static void
 on_session_ended(WsSession *session, gpointer data)
 {
   g_ptr_array_remove(((WsStation *) data)->sessions, session);
+  start_pending(data);
 }
 
 void
@@ -94,6 +146,12 @@ ws_station_connect(WsStation *self, const WsSite *site, const WsConnection *conn
                    WsConnectFlags flags)
 {
   WsSession *session = find_session(self, site->name);
+  if (session != NULL && ws_session_is_ending(session)) {
+    Pending *pending = g_new(Pending, 1);
+    *pending = (Pending){ ws_site_copy(site), ws_connection_copy(connection), flags };
+    g_ptr_array_add(self->pending, pending);
+    return;
+  }
   if (session != NULL) {
     ws_session_stay(session);
     return;
@@ -121,6 +179,7 @@ static void
 on_call_ended(WsCall *call, gpointer data)
 {
   g_ptr_array_remove(((WsStation *) data)->calls, call);
+  start_pending(data);
 }
 
 static void
@@ -168,6 +227,7 @@ ws_station_stay_connected(WsStation *self, const char *site)
 void
 ws_station_disconnect(WsStation *self, const char *site)
 {
+  drop_pending(self, site);
   WsSession *session = find_session(self, site);
   if (session != NULL)
     ws_session_close(session);
@@ -176,6 +236,7 @@ ws_station_disconnect(WsStation *self, const char *site)
 void
 ws_station_disconnect_all(WsStation *self)
 {
+  g_ptr_array_set_size(self->pending, 0);
   for (guint i = 0; i < self->sessions->len; i++)
     ws_session_close(self->sessions->pdata[i]);
   for (guint i = 0; i < self->calls->len; i++)

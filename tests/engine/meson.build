@@ -3,7 +3,7 @@ rig_dep = declare_dependency(
   dependencies: sim_dep,
 )
 
-foreach name : ['callouts', 'cim-settings', 'commands', 'dialling', 'hayes', 'modbus', 'polling', 'queue', 'sessions', 'thomson']
+foreach name : ['callouts', 'cim-settings', 'commands', 'dialling', 'hayes', 'modbus', 'polling', 'queue', 'sessions', 'soak', 'thomson']
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: rig_dep)
   test(name, program, suite: 'engine', kwargs: glib_test)
 endforeach

@@ -267,6 +267,35 @@ test_modem_switched_off(void)
 }
 
 static void
+test_power_cut_while_picking_up(void)
+{
+  g_autoptr(WsSiteList) list = new_list();
+  g_autoptr(Rig) rig = new_listening(THREE_SITES, list);
+  rig_run(rig, "call voice");
+  await_answer_state(rig, WS_ANSWER_IN_CALL);
+  rig_advance(rig, WS_SEC);
+  rig_run(rig, "modem power cycle");
+  rig_advance(rig, 5 * WS_SEC);
+  rig_run(rig, "callout attempts 1 1");
+  rig_run(rig, "fault 1 oil-pressure.low.2");
+  next_callout(rig, WS_CALLOUT_VOICE);
+  expect_shutdown(rig);
+}
+
+static void
+test_refused_init_string(void)
+{
+  g_autoptr(WsSiteList) list = new_list();
+  g_autoptr(Rig) rig = rig_new(THREE_SITES "callout attempts 1 1\n");
+  g_free(list->connection->init);
+  list->connection->init = g_strdup("AT+NONSENSE");
+  ws_station_answer(rig->station, list);
+  assert_contains(await_answer_state(rig, WS_ANSWER_FAILED)->message, "AT+NONSENSE");
+  rig_run(rig, "fault 1 oil-pressure.low.2");
+  expect_shutdown(rig);
+}
+
+static void
 test_dialling_in_between(void)
 {
   g_autoptr(WsSiteList) list = new_list();
@@ -362,6 +391,8 @@ main(int argc, char **argv)
   g_test_add_data_func("/callouts/interrupted/adapter", pull_adapter, test_interrupted_at_any_time);
   g_test_add_data_func("/callouts/interrupted/quit", quit, test_interrupted_at_any_time);
   g_test_add_func("/callouts/modem-switched-off", test_modem_switched_off);
+  g_test_add_func("/callouts/power-cut-while-picking-up", test_power_cut_while_picking_up);
+  g_test_add_func("/callouts/refused-init-string", test_refused_init_string);
   g_test_add_func("/callouts/dialling-in-between", test_dialling_in_between);
   g_test_add_func("/callouts/calls-while-dialled", test_site_calls_while_it_is_dialled);
   g_test_add_func("/callouts/direct-list", test_direct_list);

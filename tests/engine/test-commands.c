@@ -149,6 +149,33 @@ test_emergency_overtakes(void)
 }
 
 static void
+test_overtaken_sequence_is_dropped_whole(void)
+{
+  g_autoptr(Rig) rig = rig_new_watching(EAST_WING);
+  rig_order(rig, 2, "key.increment");
+  guint second = rig_order(rig, 2, "key.enter");
+  g_assert_no_error(rig_command(rig, 1, "stop.emergency")->error);
+  g_assert_cmpint(rig_outcome(rig, second)->outcome, ==, WS_OUTCOME_REFUSED);
+  g_assert_cmpuint(rig_count(rig, "02 10"), ==, 0);
+}
+
+static void
+test_each_order_has_its_own_deadline(void)
+{
+  g_autoptr(Rig) rig = rig_new(EAST_WING);
+  rig->connection->timeout_ms = 20000;
+  rig_connect(rig, "EastWing");
+  rig_next(rig, WS_EVENT_SWEEP);
+  rig_run(rig, "next-write drop-reply");
+  rig_order(rig, 1, "horn.silence");
+  guint old = rig_order(rig, 2, "key.enter");
+  rig_advance(rig, 10 * WS_SEC);
+  guint fresh = rig_order(rig, 3, "key.enter");
+  assert_fails(rig_outcome(rig, old)->error, WS_ERROR_NO_ANSWER);
+  g_assert_no_error(rig_outcome(rig, fresh)->error);
+}
+
+static void
 test_not_across_a_lost_link(void)
 {
   g_autoptr(Rig) rig = rig_new_watching(EAST_WING);
@@ -204,6 +231,8 @@ main(int argc, char **argv)
   g_test_add_func("/commands/double-order", test_double_order);
   g_test_add_func("/commands/quick-presses", test_quick_presses);
   g_test_add_func("/commands/emergency-overtakes", test_emergency_overtakes);
+  g_test_add_func("/commands/overtaken-sequence", test_overtaken_sequence_is_dropped_whole);
+  g_test_add_func("/commands/own-deadline", test_each_order_has_its_own_deadline);
   g_test_add_func("/commands/not-across-a-lost-link", test_not_across_a_lost_link);
   g_test_add_func("/commands/disconnect-waits", test_disconnect_waits_for_outcome);
   return g_test_run();

@@ -300,6 +300,21 @@ test_secret_trace(Bench *self, gconstpointer unused)
 }
 
 static void
+test_late_secret(Bench *self, gconstpointer unused)
+{
+  Result result;
+  WsRequest secret = volts;
+  secret.secret = TRUE;
+  submit(self, &secret, &result);
+  expect_frame(self, VOLTS_FRAME);
+  submit(self, &press, &result);
+  expect_frame(self, PRESS_FRAME);
+  receive(self, VOLTS_REPLY);
+  g_assert_nonnull(strstr(self->trace->str, "late reply"));
+  g_assert_null(strstr(self->trace->str, "01 0E"));
+}
+
+static void
 add(const char *path, void (*test)(Bench *, gconstpointer))
 {
   g_test_add(path, Bench, NULL, set_up, test, tear_down);
@@ -320,6 +335,7 @@ main(int argc, char **argv)
   add("/queue/endless-noise", test_endless_noise);
   add("/queue/urgent-first-but-fair", test_urgent_first_but_fair);
   add("/queue/cancel", test_cancel);
+  add("/queue/late-secret", test_late_secret);
   add("/queue/secret-trace", test_secret_trace);
   return g_test_run();
 }

@@ -91,6 +91,29 @@ test_fixed_modbus(void)
 }
 
 static void
+test_fixed_modbus_survives_outages(void)
+{
+  for (GTimeSpan outage = 4 * WS_SEC; outage < 20 * WS_SEC; outage += 400 * WS_MSEC) {
+    g_autoptr(Rig) rig = rig_new_watching(EAST_WING "fixed-modbus on\n");
+    rig_run(rig, "silent site on");
+    rig_advance(rig, outage);
+    rig_run(rig, "silent site off");
+    rig_await(rig, 1, "mode", "auto");
+    g_assert_cmpuint(rig_count(rig, "01 10"), ==, 0);
+  }
+}
+
+static void
+test_connect_while_closing(void)
+{
+  g_autoptr(Rig) rig = rig_new_watching(EAST_WING);
+  ws_station_disconnect(rig->station, "EastWing");
+  rig_connect(rig, "EastWing");
+  rig_next_state(rig, WS_SITE_IDLE);
+  rig_next_state(rig, WS_SITE_CONNECTED);
+}
+
+static void
 test_cancel_at_any_time(void)
 {
   for (GTimeSpan delay = 0; delay < 2 * WS_SEC; delay += 37 * WS_MSEC) {
@@ -202,6 +225,8 @@ main(int argc, char **argv)
   g_test_add_func("/sessions/silent-site", test_silent_site);
   g_test_add_func("/sessions/lost-login", test_lost_login_is_no_wrong_password);
   g_test_add_func("/sessions/fixed-modbus", test_fixed_modbus);
+  g_test_add_func("/sessions/fixed-modbus-survives-outages", test_fixed_modbus_survives_outages);
+  g_test_add_func("/sessions/connect-while-closing", test_connect_while_closing);
   g_test_add_func("/sessions/cancel-at-any-time", test_cancel_at_any_time);
   g_test_add_func("/sessions/site-goes-silent", test_site_goes_silent);
   g_test_add_func("/sessions/cim-restarts", test_cim_restarts);

@@ -28,6 +28,7 @@ struct Cim {
 
   gboolean heard;      /* something has answered since the login began */
   gboolean gave_about; /* a refusal may be that of a controller with the same address */
+  gboolean tells_mode; /* it has answered a read of its link protocol before */
   WsCimLogin login;
   WsCimSetup *setup;
 };
@@ -220,6 +221,13 @@ on_login(Cim *self, const WsReply *reply)
 static void
 on_link_protocol(Cim *self, const WsReply *reply)
 {
+  /* A login that went out just as the line came back would be made blind. */
+  if (!self->heard && self->tells_mode) {
+    fail_silence(self);
+    return;
+  }
+  self->tells_mode = self->heard;
+
   /* Logging in would end Fixed Modbus mode, and cut off the site's PLC. */
   self->login.fixed = reply->status == WS_REPLY_DONE && reply->values[0] == WS_CIM_FIXED_MODBUS;
   self->base.remark = NULL;
