@@ -3,9 +3,15 @@
 #include "cli/subcommand.h"
 #include "cli/table.h"
 #include "devices/catalog.h"
+#include "records/callout-log.h"
 #include "sites/site-list.h"
+#include "watch/session.h"
 
 #include <glib/gi18n.h>
+
+enum {
+  SITES_REMARKED_ON = 10,
+};
 
 static char *
 describe_connection(const WsSiteList *list, const WsSite *site)
@@ -13,8 +19,67 @@ describe_connection(const WsSiteList *list, const WsSite *site)
   const WsConnection *connection = ws_site_list_get_connection(list, site);
   g_autofree char *line = ws_connection_describe(connection);
   if (connection->method == WS_METHOD_MODEM)
-    return g_strdup_printf(_("Modem on %s"), line);
-  return g_steal_pointer(&line);
+    return g_strdup_printf(connection->bypass ? _("Modem on %s, CIM bypass") : _("Modem on %s"),
+                           line);
+  return connection->bypass ? g_strdup_printf(_("%s, CIM bypass"), line) : g_steal_pointer(&line);
+}
+
+static void
+add_number(WsTable *table, const char *label, guint number)
+{
+  g_autofree char *text = g_strdup_printf("%u", number);
+  ws_table_add_row(table, "", label, text, NULL);
+}
+
+static void
+print_modem(const WsConnection *modem, const WsSite *owner)
+{
+  if (modem == NULL || modem->method != WS_METHOD_MODEM)
+    return;
+  ws_output_text("\n");
+  if (owner != NULL)
+    ws_output_line(_("Modem on %s, for %s"), modem->port, owner->name);
+  else
+    ws_output_line(_("Modem on %s"), modem->port);
+
+  g_autoptr(WsTable) table = ws_table_new();
+  g_autofree char *idle = g_strdup_printf(_("After %u s"), modem->idle_seconds);
+  ws_table_add_row(table, "", _("Init string"), modem->init, NULL);
+  ws_table_add_row(table, "", _("Dialling"),
+                   modem->dialing == WS_DIAL_PULSE ? _("Pulse") : _("Tone"), NULL);
+  add_number(table, _("Redials"), modem->redials);
+  ws_table_add_row(table, "", _("Hang up when idle"), modem->idle_seconds > 0 ? idle : _("Never"),
+                   NULL);
+  ws_table_print(table);
+}
+
+static void
+print_auto_answer(const WsAutoAnswer *settings)
+{
+  g_autofree char *log_file = ws_callout_log_resolve(settings->log_file);
+  g_autofree char *hold = g_strdup_printf(_("%d s"), (int) settings->hold_seconds);
+  ws_output_text("\n");
+  ws_output_line("%s", settings->enabled ? _("Auto-answer is on") : _("Auto-answer is off"));
+
+  g_autoptr(WsTable) table = ws_table_new();
+  add_number(table, _("Rings"), settings->rings);
+  ws_table_add_row(table, "", _("Hold time"), hold, NULL);
+  ws_table_add_row(table, "", _("Try passwords"), settings->try_passwords ? _("Yes") : _("No"),
+                   NULL);
+  ws_table_add_row(table, "", _("Log file"), log_file, NULL);
+  ws_table_print(table);
+}
+
+static void
+print_settings(const WsSiteList *list)
+{
+  print_modem(list->connection, NULL);
+  for (guint i = 0; i < list->sites->len; i++) {
+    const WsSite *site = list->sites->pdata[i];
+    print_modem(site->connection, site);
+  }
+  if (list->auto_answer.enabled || ws_site_list_get_modem(list, NULL) != NULL)
+    print_auto_answer(&list->auto_answer);
 }
 
 static char *
@@ -45,11 +110,40 @@ print_table(const WsSiteList *list, const char *path)
   ws_table_add_row(table, _("Site"), _("Connection"), _("Controllers"), _("Description"), NULL);
   for (guint i = 0; i < count; i++) {
     const WsSite *site = list->sites->pdata[i];
-    g_autofree char *connection = describe_connection(list, site);
+    g_autofree char *line = describe_connection(list, site);
+    gboolean dialled = ws_site_list_get_connection(list, site)->method == WS_METHOD_MODEM;
+    g_autofree char *connection =
+        g_strjoin(" · ", line, dialled && *site->phone != '\0' ? site->phone : NULL, NULL);
     g_autofree char *controllers = describe_controllers(site);
     ws_table_add_row(table, site->name, connection, controllers, site->description, NULL);
   }
   ws_table_print(table);
+}
+
+static json_object *
+new_modem(const WsConnection *connection)
+{
+  if (connection->method != WS_METHOD_MODEM)
+    return NULL;
+  json_object *object = json_object_new_object();
+  ws_json_add_text(object, "init", connection->init);
+  ws_json_add_text(object, "dialing", connection->dialing == WS_DIAL_PULSE ? "pulse" : "tone");
+  ws_json_add_integer(object, "redials", connection->redials);
+  ws_json_add_integer(object, "idle_seconds", connection->idle_seconds);
+  return object;
+}
+
+static json_object *
+new_auto_answer(const WsAutoAnswer *settings)
+{
+  json_object *object = json_object_new_object();
+  g_autofree char *log_file = ws_callout_log_resolve(settings->log_file);
+  ws_json_add_flag(object, "enabled", settings->enabled);
+  ws_json_add_integer(object, "rings", settings->rings);
+  ws_json_add_text(object, "log_file", log_file);
+  ws_json_add_integer(object, "hold_seconds", settings->hold_seconds);
+  ws_json_add_flag(object, "try_passwords", settings->try_passwords);
+  return object;
 }
 
 static json_object *
@@ -72,6 +166,8 @@ new_site(const WsSiteList *list, const WsSite *site)
   ws_json_add_text(object, "phone", site->phone);
   ws_json_add_text(object, "family", site->family);
   ws_json_add_text(object, "connection", connection);
+  ws_json_add_flag(object, "bypass", ws_site_list_get_connection(list, site)->bypass);
+  json_object_object_add(object, "modem", new_modem(ws_site_list_get_connection(list, site)));
   json_object_object_add(object, "controllers", controllers);
   return object;
 }
@@ -85,14 +181,39 @@ print_json(const WsSiteList *list, const char *path)
 
   json_object *event = ws_json_new_event(g_get_real_time(), "check", NULL);
   ws_json_add_text(event, "file", path);
+  json_object_object_add(event, "auto_answer", new_auto_answer(&list->auto_answer));
   json_object_object_add(event, "sites", sites);
   ws_output_json(event);
+}
+
+static void
+remark_on_sites(const WsSiteList *list)
+{
+  guint count = 0;
+  for (guint i = 0; i < list->sites->len; i++) {
+    const WsSite *site = list->sites->pdata[i];
+    g_autoptr(GError) error = NULL;
+    ws_session_check(site, ws_site_list_get_connection(list, site), &error);
+    if (ws_error_is(error, WS_ERROR_INVALID) && ++count <= SITES_REMARKED_ON)
+      ws_cli_remark("%s", error->message);
+  }
+  if (count > SITES_REMARKED_ON) {
+    guint more = count - SITES_REMARKED_ON;
+    ws_cli_remark(ngettext("%u more site cannot be reached as it is listed.",
+                           "%u more sites cannot be reached as they are listed.", more),
+                  more);
+  }
 }
 
 /* What is valid, but may not be what its author meant. */
 static void
 print_remarks(const WsSiteList *list)
 {
+  remark_on_sites(list);
+  g_autoptr(GError) error = NULL;
+  if (list->auto_answer.enabled && ws_site_list_get_modem(list, &error) == NULL)
+    ws_cli_remark(_("Auto-answer is on, but has no effect. %s"), error->message);
+
   g_auto(GStrv) unknown = ws_site_list_get_unknown_keys(list);
   if (unknown[0] != NULL) {
     g_autofree char *keys = g_strjoinv(", ", unknown);
@@ -114,10 +235,12 @@ run(const WsArguments *arguments, char **operands)
   if (list == NULL)
     return ws_cli_fail(error);
 
-  if (arguments->given[WS_OPTION_JSON])
+  if (arguments->given[WS_OPTION_JSON]) {
     print_json(list, operands[0]);
-  else
+  } else {
     print_table(list, operands[0]);
+    print_settings(list);
+  }
   print_remarks(list);
   return WS_EXIT_DONE;
 }

@@ -1,4 +1,5 @@
 #include "cli/json-lines.h"
+#include "cli/logon.h"
 #include "cli/order-usage.h"
 #include "cli/output.h"
 #include "cli/session.h"
@@ -170,8 +171,14 @@ on_interrupted(gpointer data)
 static WsExitStatus
 carry_out(Command *self, const WsSiteList *list, const WsArguments *arguments)
 {
+  /* Whether the level is enough is for the gate to say. */
+  g_autoptr(GError) error = NULL;
+  WsAccess access = WS_ACCESS_READ_ONLY;
+  if (!ws_cli_log_on(WS_ACCESS_READ_WRITE, &access, &error))
+    return ws_cli_fail(error);
+
   static const WsCliHandlers handlers = { on_event, on_interrupted };
-  g_autoptr(WsCliSession) session = ws_cli_session_new(list, arguments, &handlers, self);
+  g_autoptr(WsCliSession) session = ws_cli_session_new(list, arguments, access, &handlers, self);
   self->session = session;
   ws_cli_session_connect(session, self->site, WS_CONNECT_DEFAULT);
   ws_engine_set_focus(ws_cli_session_get_engine(session), self->site->name, self->order.address);
@@ -181,7 +188,14 @@ carry_out(Command *self, const WsSiteList *list, const WsArguments *arguments)
   while (self->step == STEP_ORDERED)
     g_main_context_iteration(NULL, TRUE);
   g_clear_handle_id(&self->answer_source, g_source_remove);
-  return self->has_outcome ? self->outcome : status;
+  if (self->has_outcome)
+    return self->outcome;
+  if (status != WS_EXIT_DONE)
+    return status;
+
+  /* An idle call has hung itself up. */
+  ws_cli_remark("%s", _("The command was not sent."));
+  return WS_EXIT_NOT_REACHED;
 }
 
 static WsExitStatus

@@ -9,6 +9,9 @@ static int interrupt_fd = -1;
 void
 ws_interrupt_catch(void)
 {
+  if (interrupt_fd >= 0)
+    return;
+
   sigset_t signals;
   sigemptyset(&signals);
   sigaddset(&signals, SIGINT);

@@ -19,6 +19,12 @@ ws_json_add_integer(json_object *object, const char *key, gint64 number)
   json_object_object_add(object, key, json_object_new_int64(number));
 }
 
+void
+ws_json_add_flag(json_object *object, const char *key, gboolean flag)
+{
+  json_object_object_add(object, key, json_object_new_boolean(flag));
+}
+
 static json_object *
 new_stamped(gint64 utc)
 {
@@ -85,21 +91,21 @@ new_points(const WsReading *reading)
   return points;
 }
 
-static json_object *
-new_alarms(const WsReading *reading)
+static void
+append_alarms(json_object *alarms, const WsReading *reading, gboolean with_address)
 {
-  json_object *alarms = json_object_new_array();
   for (guint i = 0; i < reading->faults->len; i++) {
     const WsFault *fault = &g_array_index(reading->faults, WsFault, i);
     if (!fault->active)
       continue;
     json_object *entry = json_object_new_object();
+    if (with_address)
+      ws_json_add_integer(entry, "address", reading->address);
     ws_json_add_text(entry, "name", fault->name);
     ws_json_add_text(entry, "label", fault->label);
     ws_json_add_text(entry, "severity", ws_severity_id(fault->severity));
     json_object_array_add(alarms, entry);
   }
-  return alarms;
 }
 
 json_object *
@@ -112,6 +118,36 @@ ws_json_new_reading(const char *site, const WsReading *reading)
   ws_json_add_text(object, "state", ws_state_id(reading->state));
   ws_json_add_text(object, "problem", reading->problem);
   json_object_object_add(object, "points", new_points(reading));
-  json_object_object_add(object, "alarms", new_alarms(reading));
+  json_object *alarms = json_object_new_array();
+  append_alarms(alarms, reading, FALSE);
+  json_object_object_add(object, "alarms", alarms);
+  return object;
+}
+
+static void
+add_text_or_null(json_object *object, const char *key, const char *text)
+{
+  json_object_object_add(object, key, NULL);
+  ws_json_add_text(object, key, text);
+}
+
+json_object *
+ws_json_new_callout(const WsCallout *callout)
+{
+  json_object *alarms = json_object_new_array();
+  for (guint i = 0; i < callout->controllers->len; i++)
+    append_alarms(alarms, g_array_index(callout->controllers, WsCalloutController, i).reading,
+                  TRUE);
+
+  json_object *object = ws_json_new_event(callout->time, "callout", NULL);
+  g_autofree char *message = ws_callout_describe(callout);
+  add_text_or_null(object, "site", callout->site);
+  ws_json_add_text(object, "result", ws_callout_result_id(callout->result));
+  add_text_or_null(object, "reason", callout->reason);
+  add_text_or_null(object, "caller_name", callout->caller_name);
+  add_text_or_null(object, "caller_number", callout->caller_number);
+  ws_json_add_text(object, "state", ws_state_id(ws_callout_get_state(callout)));
+  ws_json_add_text(object, "message", message);
+  json_object_object_add(object, "alarms", alarms);
   return object;
 }

@@ -1,10 +1,11 @@
 /* The objects that --json prints. docs/command-line.md describes them. */
 #pragma once
 
-#include "model/reading.h"
+#include "model/callout.h"
 #include "sites/json-text.h"
 
 json_object *ws_json_new_reading(const char *site, const WsReading *reading);
+json_object *ws_json_new_callout(const WsCallout *callout);
 
 /* `site` may be NULL. */
 json_object *ws_json_new_event(gint64 utc, const char *event, const char *site);
@@ -12,3 +13,4 @@ json_object *ws_json_new_event(gint64 utc, const char *event, const char *site);
 /* Leaves the key out if `text` is NULL. */
 void ws_json_add_text(json_object *object, const char *key, const char *text);
 void ws_json_add_integer(json_object *object, const char *key, gint64 number);
+void ws_json_add_flag(json_object *object, const char *key, gboolean flag);

@@ -8,8 +8,8 @@
 #include <locale.h>
 
 static const WsSubcommand *const subcommands[] = {
-  &ws_subcommand_check, &ws_subcommand_ports,   &ws_subcommand_read,
-  &ws_subcommand_watch, &ws_subcommand_command,
+  &ws_subcommand_check,   &ws_subcommand_ports,  &ws_subcommand_read,   &ws_subcommand_watch,
+  &ws_subcommand_command, &ws_subcommand_answer, &ws_subcommand_import, &ws_subcommand_passwords,
 };
 
 static const WsSubcommand *
@@ -42,7 +42,8 @@ print_overview(void)
 
   ws_output_text(_("\nOptions:\n"));
   ws_options_print_help(WS_COMMON_OPTIONS);
-  ws_output_text(_("\n“watchstand-cli SUBCOMMAND --help” shows a subcommand’s own options.\n\n"
+  ws_output_text(_("\n“watchstand-cli SUBCOMMAND --help” shows a subcommand’s own options.\n"
+                   "The operator’s password comes from WATCHSTAND_PASSWORD or a prompt.\n\n"
                    "Exit status: 0 done, 1 other failure, 2 bad usage or file,\n"
                    "3 site not reached, 4 refused, 5 command sent but outcome unknown.\n"));
 }

@@ -14,7 +14,8 @@ typedef struct {
   const char *name;
   const char *help;
   const char *placeholder; /* NULL if it takes no value */
-  guint max;               /* if the value is a number; the least is 1 */
+  guint max;               /* if the value is a number */
+  gboolean may_be_zero;
   char letter;
 } Row;
 
@@ -23,10 +24,14 @@ static const Row rows[WS_N_OPTIONS] = {
   [WS_OPTION_ADDRESS] = { "address", N_("The controller’s address"), "N", WS_MAX_ADDRESS },
   [WS_OPTION_YES] = { "yes", N_("Confirm a command that can move an engine or a load") },
   [WS_OPTION_SWEEPS] = { "sweeps", N_("End when each site has been read N times"), "N", G_MAXINT },
-  [WS_OPTION_KEEP_TRYING] = { "keep-trying",
-                              N_("Keep trying a site that is not reached at first") },
+  [WS_OPTION_KEEP_TRYING] = { "keep-trying", N_("Keep trying even if the first attempt fails") },
   [WS_OPTION_GIVE_UP] = { "give-up", N_("Leave a site that has been out of contact for this long"),
                           N_("SECONDS"), SECONDS_IN_A_WEEK },
+  [WS_OPTION_CALLS] = { "calls", N_("End when N calls have been hung up"), "N", G_MAXINT },
+  [WS_OPTION_HOLD] = { "hold", N_("Keep reading a caller for this long"), N_("SECONDS"),
+                       WS_MAX_CALL_SECONDS, .may_be_zero = TRUE },
+  [WS_OPTION_PORT] = { "port", N_("The serial port of a new list"), N_("PORT") },
+  [WS_OPTION_MODEM] = { "modem", N_("A new list dials its sites") },
   [WS_OPTION_JSON] = { "json", N_("Print one JSON object a line") },
   [WS_OPTION_TRACE] = { "trace", N_("Print each frame on standard error") },
   [WS_OPTION_HELP] = { "help", N_("Show this help"), .letter = 'h' },
@@ -53,10 +58,11 @@ take_value(WsArguments *self, WsOption option, GStrv values, GError **error)
   self->given[option] = TRUE;
   self->text[option] = to_utf8(values[0]);
 
+  guint min = row->may_be_zero ? 0 : 1;
   guint64 number = 0;
-  if (row->max > 0 && !g_ascii_string_to_unsigned(values[0], 10, 1, row->max, &number, NULL)) {
+  if (row->max > 0 && !g_ascii_string_to_unsigned(values[0], 10, min, row->max, &number, NULL)) {
     g_set_error(error, WS_ERROR, WS_ERROR_INVALID,
-                _("--%s takes a whole number from 1 to %u, not “%s”."), row->name, row->max,
+                _("--%s takes a whole number from %u to %u, not “%s”."), row->name, min, row->max,
                 self->text[option]);
     return FALSE;
   }

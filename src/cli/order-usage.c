@@ -5,9 +5,12 @@
 
 #include <glib/gi18n.h>
 
-static gboolean
-fail_address(const WsOrder *order, const GPtrArray *controllers, GError **error)
+gboolean
+ws_cli_check_address(const char *site, guint address, const GPtrArray *controllers, GError **error)
 {
+  if (ws_controllers_find(controllers, address) != NULL)
+    return TRUE;
+
   g_autoptr(GString) addresses = g_string_new(NULL);
   for (guint i = 0; i < controllers->len; i++) {
     const WsController *controller = controllers->pdata[i];
@@ -17,11 +20,11 @@ fail_address(const WsOrder *order, const GPtrArray *controllers, GError **error)
   if (controllers->len == 0)
     g_set_error(error, WS_ERROR, WS_ERROR_INVALID,
                 _("%s lists no controllers. Check their wiring, or add them to the site list."),
-                order->site);
+                site);
   else
     g_set_error(error, WS_ERROR, WS_ERROR_INVALID,
-                _("%s has no controller at address %u. Use one of these: %s."), order->site,
-                order->address, addresses->str);
+                _("%s has no controller at address %u. Use one of these: %s."), site, address,
+                addresses->str);
   return FALSE;
 }
 
@@ -74,8 +77,8 @@ ws_cli_check_order(const WsOrder *order, const WsSite *site, const GPtrArray *co
 {
   if (controllers == NULL)
     return check_command(order, site->family, NULL, error);
+  if (!ws_cli_check_address(order->site, order->address, controllers, error))
+    return FALSE;
   const WsController *controller = ws_controllers_find(controllers, order->address);
-  if (controller == NULL)
-    return fail_address(order, controllers, error);
   return check_command(order, site->family, controller->type, error);
 }

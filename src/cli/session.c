@@ -6,6 +6,7 @@
 
 #include <glib-unix.h>
 #include <glib/gi18n.h>
+#include <unistd.h>
 
 enum {
   NAMES_SHOWN = 10,
@@ -21,6 +22,8 @@ struct WsCliSession {
   GHashTable *wanted; /* names of the sites that have not ended and are not being left */
   guint connections;  /* whose last event is still to come */
   WsExitStatus status;
+  gboolean ignores_idle_time;
+  gboolean answering;
 };
 
 static char *
@@ -86,26 +89,49 @@ print_trace(const WsEvent *event)
   ws_cli_write_aside(line, "\n");
 }
 
+/* A call takes long enough for someone at a terminal to wonder. */
+static gboolean
+shows_steps(const WsCliSession *self, const char *name)
+{
+  const WsSite *site = isatty(STDERR_FILENO) ? ws_site_list_find(self->list, name) : NULL;
+  return site != NULL && ws_site_list_get_connection(self->list, site)->method == WS_METHOD_MODEM;
+}
+
+static void
+follow_state(WsCliSession *self, const WsEvent *event, gboolean wanted)
+{
+  gboolean worth_saying = wanted && event->state != WS_SITE_RECONNECTING &&
+                          (event->state != WS_SITE_CONNECTING || shows_steps(self, event->site));
+  if (event->state == WS_SITE_IDLE) {
+    self->connections--;
+    g_hash_table_remove(self->wanted, event->site);
+    /* After the work is done it can only be about hanging up, which does not undo the work. */
+    worth_saying = TRUE;
+  }
+
+  if (event->state == WS_SITE_IDLE && wanted && event->error != NULL)
+    fail_site(self, event->site, event->error);
+  else if (worth_saying && event->message != NULL)
+    ws_cli_remark("%s", event->message);
+}
+
 static void
 on_event(const WsEvent *event, gpointer data)
 {
   WsCliSession *self = data;
   if (event->kind == WS_EVENT_TRACE) {
     print_trace(event);
-    return;
-  }
-
-  gboolean wanted = g_hash_table_contains(self->wanted, event->site);
-  if (event->kind == WS_EVENT_SITE && event->state == WS_SITE_IDLE) {
-    self->connections--;
-    if (g_hash_table_remove(self->wanted, event->site))
-      fail_site(self, event->site, event->error);
-  } else if (event->kind == WS_EVENT_SITE && event->state == WS_SITE_CONNECTED) {
-    if (wanted && event->message != NULL)
-      ws_cli_remark("%s", event->message);
-  }
-  if (wanted || event->kind == WS_EVENT_COMMAND)
+  } else if (event->kind == WS_EVENT_WARNING) {
+    ws_cli_remark("%s", event->message);
+  } else if (self->answering) {
     self->handlers->event(event, self->data);
+  } else {
+    gboolean wanted = g_hash_table_contains(self->wanted, event->site);
+    if (event->kind == WS_EVENT_SITE)
+      follow_state(self, event, wanted);
+    if (wanted || event->kind == WS_EVENT_COMMAND)
+      self->handlers->event(event, self->data);
+  }
 }
 
 static gboolean
@@ -113,13 +139,13 @@ on_interrupt(int fd, GIOCondition condition, gpointer data)
 {
   WsCliSession *self = data;
   self->interrupt_source = 0;
-  if (g_hash_table_size(self->wanted) > 0)
+  if (self->answering || g_hash_table_size(self->wanted) > 0)
     self->handlers->interrupted(self->data);
   return G_SOURCE_REMOVE;
 }
 
 WsCliSession *
-ws_cli_session_new(const WsSiteList *list, const WsArguments *arguments,
+ws_cli_session_new(const WsSiteList *list, const WsArguments *arguments, WsAccess access,
                    const WsCliHandlers *handlers, gpointer data)
 {
   WsCliSession *self = g_new(WsCliSession, 1);
@@ -130,6 +156,7 @@ ws_cli_session_new(const WsSiteList *list, const WsArguments *arguments,
   self->interrupt_source =
       g_unix_fd_add_full(G_PRIORITY_HIGH, ws_interrupt_get_fd(), G_IO_IN, on_interrupt, self, NULL);
   self->engine = ws_engine_new(on_event, self);
+  ws_engine_set_access(self->engine, access);
   ws_engine_set_trace(self->engine, arguments->given[WS_OPTION_TRACE]);
   return self;
 }
@@ -150,12 +177,27 @@ ws_cli_session_get_engine(WsCliSession *self)
 }
 
 void
+ws_cli_session_ignore_idle_time(WsCliSession *self)
+{
+  self->ignores_idle_time = TRUE;
+}
+
+void
+ws_cli_session_answer(WsCliSession *self)
+{
+  self->answering = TRUE;
+  ws_engine_answer(self->engine, self->list, WS_ANSWER_DEFAULT);
+}
+
+void
 ws_cli_session_connect(WsCliSession *self, const WsSite *site, WsConnectFlags flags)
 {
   g_hash_table_add(self->wanted, site->name);
   self->connections++;
-  ws_engine_connect(self->engine, site, ws_site_list_get_connection(self->list, site),
-                    flags | WS_CONNECT_ADOPT);
+  WsConnection connection = *ws_site_list_get_connection(self->list, site);
+  if (self->ignores_idle_time)
+    connection.idle_seconds = 0;
+  ws_engine_connect(self->engine, site, &connection, flags | WS_CONNECT_ADOPT);
 }
 
 static gboolean

@@ -20,10 +20,16 @@ const WsSite *ws_cli_choose_site(const WsSiteList *list, const WsArguments *argu
 
 /* There is one in a program. `list` and `handlers` must outlive it. */
 WsCliSession *ws_cli_session_new(const WsSiteList *list, const WsArguments *arguments,
-                                 const WsCliHandlers *handlers, gpointer data);
+                                 WsAccess access, const WsCliHandlers *handlers, gpointer data);
 void ws_cli_session_free(WsCliSession *self);
 
 WsEngine *ws_cli_session_get_engine(WsCliSession *self);
+
+/* For work that ends by itself, which a modem's `idle_seconds` must not cut short. */
+void ws_cli_session_ignore_idle_time(WsCliSession *self);
+
+/* Starts answering. The handlers get every event and the signal; the caller runs the main loop. */
+void ws_cli_session_answer(WsCliSession *self);
 
 /* A site without controllers gets those that it lists. */
 void ws_cli_session_connect(WsCliSession *self, const WsSite *site, WsConnectFlags flags);

@@ -23,3 +23,6 @@ extern const WsSubcommand ws_subcommand_ports;
 extern const WsSubcommand ws_subcommand_read;
 extern const WsSubcommand ws_subcommand_watch;
 extern const WsSubcommand ws_subcommand_command;
+extern const WsSubcommand ws_subcommand_answer;
+extern const WsSubcommand ws_subcommand_import;
+extern const WsSubcommand ws_subcommand_passwords;

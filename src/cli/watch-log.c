@@ -107,6 +107,21 @@ ws_watch_log_reading(WsWatchLog *self, const WsEvent *event)
 }
 
 void
+ws_watch_log_callout(WsWatchLog *self, const WsCallout *callout)
+{
+  if (self->table == NULL) {
+    ws_output_json(ws_json_new_callout(callout));
+    return;
+  }
+  g_autofree char *time = format_time(callout->time);
+  g_autofree char *caller = ws_callout_describe_caller(callout);
+  g_autofree char *details = ws_callout_describe(callout);
+  ws_table_add_row(self->table, time, caller, "", _("Call"),
+                   ws_state_label(ws_callout_get_state(callout)), details, NULL);
+  ws_table_print(self->table);
+}
+
+void
 ws_watch_log_event(WsWatchLog *self, const WsEvent *event, const char *id, const char *message)
 {
   if (self->table == NULL) {
@@ -116,6 +131,7 @@ ws_watch_log_event(WsWatchLog *self, const WsEvent *event, const char *id, const
     return;
   }
   g_autofree char *time = format_time(event->time);
-  ws_table_add_row(self->table, time, event->site, "", "", "", message, NULL);
+  ws_table_add_row(self->table, time, event->site != NULL ? event->site : "", "", "", "", message,
+                   NULL);
   ws_table_print(self->table);
 }

@@ -1,4 +1,5 @@
-/* What `watch` prints: a line for each reading and each event, as a table or as JSON. */
+/* What `watch` and `answer` print: a line for each reading and each event, as a table or as JSON.
+ */
 #pragma once
 
 #include "watch/event.h"
@@ -12,6 +13,7 @@ void ws_watch_log_free(WsWatchLog *self);
 void ws_watch_log_expect_site(WsWatchLog *self, const char *site);
 
 void ws_watch_log_reading(WsWatchLog *self, const WsEvent *event);
+void ws_watch_log_callout(WsWatchLog *self, const WsCallout *callout);
 
 /* `id` names the event for scripts. */
 void ws_watch_log_event(WsWatchLog *self, const WsEvent *event, const char *id,

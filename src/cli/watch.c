@@ -1,3 +1,4 @@
+#include "cli/logon.h"
 #include "cli/output.h"
 #include "cli/session.h"
 #include "cli/subcommand.h"
@@ -171,6 +172,11 @@ add_site(Watch *self, const WsSite *site, WsConnectFlags flags)
 static WsExitStatus
 watch(const WsSiteList *list, const WsSite *only, const WsArguments *arguments)
 {
+  g_autoptr(GError) error = NULL;
+  WsAccess access = WS_ACCESS_READ_ONLY;
+  if (!ws_cli_log_on(WS_ACCESS_READ_ONLY, &access, &error))
+    return ws_cli_fail(error);
+
   static const WsCliHandlers handlers = { on_event, on_interrupted };
   Watch self = {
     .sweeps = arguments->number[WS_OPTION_SWEEPS],
@@ -180,7 +186,9 @@ watch(const WsSiteList *list, const WsSite *only, const WsArguments *arguments)
   };
   if (self.sweeps > 0 && self.patience == 0)
     self.patience = SWEEPS_PATIENCE;
-  self.session = ws_cli_session_new(list, arguments, &handlers, &self);
+  self.session = ws_cli_session_new(list, arguments, access, &handlers, &self);
+  if (self.sweeps > 0)
+    ws_cli_session_ignore_idle_time(self.session);
   self.reader_source = g_unix_fd_add(STDOUT_FILENO, G_IO_ERR | G_IO_HUP, on_reader_gone, &self);
 
   gboolean keep_trying = arguments->given[WS_OPTION_KEEP_TRYING];

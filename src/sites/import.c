@@ -1,5 +1,6 @@
 #include "sites/import.h"
 
+#include "line/hayes.h"
 #include "model/error.h"
 #include "sites/decode.h"
 #include "sites/files.h"
@@ -10,7 +11,7 @@
 #include <string.h>
 
 enum {
-  MAX_COLUMNS_NAMED = 10,
+  MAX_NAMED = 10, /* columns or phone numbers, in remarks */
 };
 
 /* What a spreadsheet makes of digits that it takes for a number or a sum: 6.05E+09, 6045550100.0,
@@ -26,6 +27,7 @@ typedef struct {
   GRegex *ruined_phone;
   WsSiteList *no_sites; /* to check a site by, without a search of the list for each */
   guint factory_passwords;
+  guint undiallable;
 } Reader;
 
 static void
@@ -187,6 +189,19 @@ repeats_header(const Reader *self, const GPtrArray *cells)
   return same;
 }
 
+/* Only a remark, as a site that is wired directly has no use for its number. */
+static void
+remark_on_phone(Reader *self, const WsSite *site, guint row)
+{
+  g_autoptr(GError) error = NULL;
+  g_autofree char *number = ws_hayes_dial_string(site->phone, &error);
+  if (*site->phone == '\0' || number != NULL || ++self->undiallable > MAX_NAMED)
+    return;
+  g_autofree char *phone = ws_text_excerpt(site->phone);
+  g_ptr_array_add(self->result->remarks, g_strdup_printf(_("“%s” in row %u cannot be dialled. %s"),
+                                                         phone, row, error->message));
+}
+
 static void
 take_row(Reader *self, const GPtrArray *cells, guint row, const char *flaw)
 {
@@ -197,6 +212,7 @@ take_row(Reader *self, const GPtrArray *cells, guint row, const char *flaw)
     g_ptr_array_add(self->result->problems, g_memdup2(&problem, sizeof problem));
     return;
   }
+  remark_on_phone(self, site, row);
   self->factory_passwords += *get_field(self, cells, WS_FIELD_PASSWORD) == '\0';
   g_ptr_array_add(self->result->sites, g_steal_pointer(&site));
 }
@@ -237,12 +253,12 @@ remark_on_columns(const WsImportHeader *header, GPtrArray *remarks)
   guint count = 0;
   for (guint column = 0; column < header->cells->len; column++) {
     const char *heading = ws_csv_get_cell(header->cells, column);
-    if (ws_import_header_uses(header, column) || *heading == '\0' || ++count > MAX_COLUMNS_NAMED)
+    if (ws_import_header_uses(header, column) || *heading == '\0' || ++count > MAX_NAMED)
       continue;
     g_autofree char *excerpt = ws_text_excerpt(heading);
     g_string_append_printf(names, "%s“%s”", count > 1 ? ", " : "", excerpt);
   }
-  if (count > MAX_COLUMNS_NAMED)
+  if (count > MAX_NAMED)
     g_string_append(names, ", …");
   if (count > 0)
     g_ptr_array_add(remarks, g_strdup_printf(ngettext("The column %s is left out.",
@@ -254,6 +270,11 @@ static void
 add_remarks(const Reader *self, const char *encoding)
 {
   GPtrArray *remarks = self->result->remarks;
+  if (self->undiallable > MAX_NAMED)
+    g_ptr_array_add(remarks, g_strdup_printf(ngettext("In all, %u phone number cannot be dialled.",
+                                                      "In all, %u phone numbers cannot be dialled.",
+                                                      self->undiallable),
+                                             self->undiallable));
   if (!g_str_has_prefix(encoding, "UTF-"))
     g_ptr_array_add(remarks, g_strdup_printf(_("The file was read as %s. If accented letters look "
                                                "wrong, save it as UTF-8."),
