@@ -30,6 +30,9 @@ static const Row rows[WS_N_OPTIONS] = {
   [WS_OPTION_CALLS] = { "calls", N_("End when N calls have been hung up"), "N", G_MAXINT },
   [WS_OPTION_HOLD] = { "hold", N_("Keep reading a caller for this long"), N_("SECONDS"),
                        WS_MAX_CALL_SECONDS, .may_be_zero = TRUE },
+  [WS_OPTION_FORMAT] = { "format", N_("text, csv or pdf"), N_("FORMAT") },
+  [WS_OPTION_OUTPUT] = { "output", N_("Write to this file"), N_("PATH") },
+  [WS_OPTION_PAPER] = { "paper", N_("letter or a4, in place of the locale’s"), N_("SIZE") },
   [WS_OPTION_PORT] = { "port", N_("The serial port of a new list"), N_("PORT") },
   [WS_OPTION_MODEM] = { "modem", N_("A new list dials its sites") },
   [WS_OPTION_JSON] = { "json", N_("Print one JSON object a line") },
@@ -57,6 +60,7 @@ take_value(WsArguments *self, WsOption option, GStrv values, GError **error)
   }
   self->given[option] = TRUE;
   self->text[option] = to_utf8(values[0]);
+  self->bytes[option] = g_strdup(values[0]);
 
   guint min = row->may_be_zero ? 0 : 1;
   guint64 number = 0;
@@ -114,8 +118,10 @@ void
 ws_arguments_clear(WsArguments *self)
 {
   g_strfreev(self->words);
-  for (guint i = 0; i < WS_N_OPTIONS; i++)
+  for (guint i = 0; i < WS_N_OPTIONS; i++) {
     g_free(self->text[i]);
+    g_free(self->bytes[i]);
+  }
 }
 
 const char *

@@ -12,6 +12,9 @@ typedef enum {
   WS_OPTION_GIVE_UP,
   WS_OPTION_CALLS,
   WS_OPTION_HOLD,
+  WS_OPTION_FORMAT,
+  WS_OPTION_OUTPUT,
+  WS_OPTION_PAPER,
   WS_OPTION_PORT,
   WS_OPTION_MODEM,
   WS_OPTION_JSON,
@@ -29,6 +32,7 @@ typedef struct {
   GStrv words; /* all that is not an option: the subcommand, then its operands */
   gboolean given[WS_N_OPTIONS];
   char *text[WS_N_OPTIONS];   /* UTF-8; NULL if it was not given */
+  char *bytes[WS_N_OPTIONS];  /* the same as it was given, for a file name */
   guint number[WS_N_OPTIONS]; /* 0 if it was not given */
 } WsArguments;
 

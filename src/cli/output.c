@@ -38,9 +38,9 @@ wait_until_writable(int fd)
 
 /* Returns 0 or an errno. */
 static int
-write_all(int fd, const char *text)
+write_all(int fd, const char *text, gsize length)
 {
-  for (gsize left = strlen(text); left > 0;) {
+  for (gsize left = length; left > 0;) {
     if (!wait_until_writable(fd))
       return EPIPE;
     ssize_t count = write(fd, text, MIN(left, PIPE_BUF));
@@ -53,10 +53,10 @@ write_all(int fd, const char *text)
 }
 
 static void
-write_output(const char *text)
+write_output(const char *text, gsize length)
 {
   if (stdout_errno == 0)
-    stdout_errno = write_all(STDOUT_FILENO, text);
+    stdout_errno = write_all(STDOUT_FILENO, text, length);
 }
 
 static char *
@@ -73,7 +73,7 @@ void
 ws_output_text(const char *text)
 {
   g_autofree char *local = to_locale(text);
-  write_output(local);
+  write_output(local, strlen(local));
 }
 
 void
@@ -93,8 +93,14 @@ void
 ws_output_json(json_object *object)
 {
   g_autofree char *line = g_strconcat(ws_json_format_line(object), "\n", NULL);
-  write_output(line);
+  write_output(line, strlen(line));
   json_object_put(object);
+}
+
+void
+ws_output_bytes(GBytes *bytes)
+{
+  write_output(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
 }
 
 gboolean
@@ -115,7 +121,7 @@ ws_cli_write_aside(const char *text, const char *ending)
   g_autofree char *printable = ws_text_printable(text);
   g_autofree char *line = g_strconcat(printable, ending, NULL);
   g_autofree char *local = to_locale(line);
-  write_all(STDERR_FILENO, local);
+  write_all(STDERR_FILENO, local, strlen(local));
 }
 
 void

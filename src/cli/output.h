@@ -15,6 +15,8 @@ void ws_output_line(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* One line, in UTF-8 whatever the locale. Takes `object`. */
 void ws_output_json(json_object *object);
 
+void ws_output_bytes(GBytes *bytes);
+
 /* Whether output has stopped, because its reader has gone or because of an error. */
 gboolean ws_output_is_closed(void);
 

@@ -7,6 +7,8 @@
 
 #include <glib/gi18n.h>
 
+#define AGE_WORTH_SAYING (15 * G_TIME_SPAN_SECOND)
+
 char *
 ws_cli_format_point(const WsReading *reading, const WsPoint *point)
 {
@@ -31,6 +33,11 @@ print_heading(const WsSite *site, const WsReading *reading)
     ws_output_line(_("%s, %s at address %u: %s"), site->name, type, reading->address, state);
   if (reading->problem != NULL)
     ws_output_line("  %s", reading->problem);
+
+  GTimeSpan age = g_get_monotonic_time() - reading->read_at;
+  g_autofree char *words = ws_format_age(age);
+  if (ws_reading_is_live(reading) && age >= AGE_WORTH_SAYING)
+    ws_output_line(_("  Read %s ago."), words);
 }
 
 static void

@@ -24,5 +24,6 @@ extern const WsSubcommand ws_subcommand_read;
 extern const WsSubcommand ws_subcommand_watch;
 extern const WsSubcommand ws_subcommand_command;
 extern const WsSubcommand ws_subcommand_answer;
+extern const WsSubcommand ws_subcommand_report;
 extern const WsSubcommand ws_subcommand_import;
 extern const WsSubcommand ws_subcommand_passwords;

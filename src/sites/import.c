@@ -153,9 +153,22 @@ find_ruined_cell(const Reader *self, const WsSite *site)
   return NULL;
 }
 
+static gboolean
+is_all_punctuation(const char *text)
+{
+  const char *at = text;
+  while (g_ascii_ispunct(*at) || *at == ' ')
+    at++;
+  return at > text && *at == '\0';
+}
+
 static char *
 find_broken_rule(const Reader *self, const WsSite *site)
 {
+  if (is_all_punctuation(site->name))
+    return g_strdup(
+        _("The name has no letter or digit. If the row is only a ruled line, remove it."));
+
   g_autoptr(GError) error = NULL;
   if (ws_site_list_check_site(self->no_sites, site, NULL, &error))
     return NULL;
@@ -314,8 +327,8 @@ check_is_text(GBytes *contents, const char *name, GError **error)
                 name);
   else if (begins_with(contents, "%PDF-") || ws_looks_binary(contents))
     g_set_error(error, WS_ERROR, WS_ERROR_INVALID,
-                _("%s is a binary file, not a CSV file. Put the sites in a spreadsheet and save "
-                  "it as CSV."),
+                _("%s is a binary file, or has control characters in it. Put the sites in a "
+                  "spreadsheet and save it as CSV."),
                 name);
   else
     return TRUE;

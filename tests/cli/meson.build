@@ -1,4 +1,7 @@
-foreach name : ['usage', 'read', 'watch', 'command', 'peer', 'tools']
+foreach name : [
+  'usage', 'read', 'watch', 'command', 'peer', 'modem', 'answer', 'report', 'import', 'passwords',
+  'tools',
+]
   test('cli-' + name, test_python,
     args: pytest_args + files('test_' + name + '.py'),
     depends: [watchstand_cli, watchstand_sim],

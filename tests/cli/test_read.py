@@ -113,6 +113,16 @@ def test_silent_line(sim, sites):
     assert result.out == ""
 
 
+def test_reading_that_expires_during_the_sweep(sim, tmp_path):
+    """Values expire after 15 s, and the silent controller takes longer than that to give up on."""
+    sim.run("silent 2 on")
+    controllers = [{"address": address, "type": "mec20"} for address in [1, 2]]
+    site = {"name": "EastWing", "password": "s3cret", "controllers": controllers}
+    path = cli.write_site_list(tmp_path / "a.ths", sim.port, site, timeout_ms=8500)
+    found = cli.run("read", path, "--json").objects
+    assert [(line["address"], line["state"]) for line in found] == [(1, "normal"), (2, "offline")]
+
+
 def test_missing_port(unplugged):
     assert "no-such-port" in cli.run("read", unplugged, status=3).err
 

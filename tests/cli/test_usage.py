@@ -9,6 +9,7 @@ import pytest
 from support import cli
 
 SUBCOMMANDS = ["check", "ports", "read", "watch", "command"]
+SUBCOMMANDS += ["answer", "report", "import", "passwords"]
 VERSION_1 = Path(os.environ["WS_SOURCE_DIR"]) / "tests" / "sites" / "version-1.ths"
 
 
@@ -72,7 +73,8 @@ def test_check_summarises_without_passwords():
     result = cli.run("check", VERSION_1)
     assert "has 7 sites" in result.out
     assert re.search(r"EastWing .*14400 7E2 RS-485 +1: MEC 20, 255: TSC 800 +Hôpital", result.out)
-    assert result.err == ""
+    (remark,) = result.err.splitlines()
+    assert "Auto-answer is on, but has no effect" in remark
 
     as_json = cli.run("--json", "check", VERSION_1)
     [summary] = as_json.objects

@@ -120,6 +120,20 @@ describe(const WsSiteList *list)
 
 /* version-1.ths uses every key of the first release. Never edit it: add a file beside it. */
 static void
+assert_modem_keys(const WsSiteList *list)
+{
+  const WsConnection *modem = ws_site_list_find(list, "Pump")->connection;
+  g_assert_cmpstr(modem->init, ==, "AT&F&C1&D2");
+  g_assert_cmpint(modem->dialing, ==, WS_DIAL_PULSE);
+  g_assert_cmpuint(modem->redials, ==, 5);
+  g_assert_cmpuint(modem->idle_seconds, ==, 600);
+  g_assert_cmpuint(list->auto_answer.rings, ==, 2);
+  g_assert_cmpstr(list->auto_answer.log_file, ==, "/var/log/callouts.log");
+  g_assert_cmpuint(list->auto_answer.hold_seconds, ==, 45);
+  g_assert_true(list->auto_answer.try_passwords);
+}
+
+static void
 test_version_1(void)
 {
   static const char expected[] =
@@ -127,7 +141,7 @@ test_version_1(void)
       "method=0 protocol=0 rts=1 bypass=0 timeout=1500>\n"
       "EastWing|s3cret|Hôpital “Est”|055-0100|thomson|0"
       "(1 mec20|Generator 1|)(255 tsc800|Transfer switch|)\n"
-      "Pump||||thomson|1</dev/ttyS1, 4800 8N1 RS-232 method=1 protocol=0 rts=0 bypass=1 "
+      "Pump|||9,555-0142|thomson|1</dev/ttyS1, 4800 8N1 RS-232 method=1 protocol=0 rts=0 bypass=1 "
       "timeout=0>\n"
       "The harbour's new power house||||comap|1"
       "<gateway.example:5020 method=2 protocol=1 rts=0 bypass=0 timeout=0>"
@@ -145,6 +159,7 @@ test_version_1(void)
   g_autoptr(WsSiteList) list = load(path);
   g_autofree char *loaded = describe(list);
   g_assert_cmpstr(loaded, ==, expected);
+  assert_modem_keys(list);
   g_auto(GStrv) unknown = ws_site_list_get_unknown_keys(list);
   g_assert_null(unknown[0]);
 
@@ -153,6 +168,7 @@ test_version_1(void)
   g_autoptr(WsSiteList) again = load("a.ths");
   g_autofree char *saved = describe(again);
   g_assert_cmpstr(saved, ==, expected);
+  assert_modem_keys(again);
 }
 
 #define UNKNOWN "{\"a\":[1.10,-0,1e999,null,{\"\":-9223372036854775809}],\"b\":null}"
@@ -162,7 +178,7 @@ test_unknown_keys(void)
 {
   enter_folder();
   g_autoptr(WsSiteList) list =
-      parse_list(HEAD "`top`: 123456789012345678901234567890, `auto_answer`: {`rings`: 3},"
+      parse_list(HEAD "`top`: 123456789012345678901234567890, `auto_answer`: {`chime`: 3},"
                       "`connection`: {`port`: `p`, `tone`: 0.10000000000000000001},"
                       "`sites`: [{`name`: `A`, `note`: `é/\\n`, `cim_id`: 7,"
                       "`connection`: {`port`: `q`, `b`: false}, `controllers`: [{`address`: 1,"
@@ -175,14 +191,14 @@ test_unknown_keys(void)
   g_autoptr(WsSiteList) again = load("a.ths");
   const WsSite *site = again->sites->pdata[0];
   g_assert_cmpstr(again->extra, ==, "{\"top\":123456789012345678901234567890}");
-  g_assert_cmpstr(again->auto_answer.extra, ==, "{\"rings\":3}");
+  g_assert_cmpstr(again->auto_answer.extra, ==, "{\"chime\":3}");
   g_assert_cmpstr(again->connection->extra, ==, "{\"tone\":0.10000000000000000001}");
   g_assert_cmpstr(site->extra, ==, "{\"note\":\"é/\\n\"}");
   g_assert_cmpuint(site->cim_id, ==, 7);
   g_assert_cmpstr(site->connection->extra, ==, "{\"b\":false}");
   g_assert_cmpstr(ws_controllers_find(site->controllers, 1)->extra, ==, UNKNOWN);
 
-  static const char *const names[] = { "a", "b", "note", "rings", "tone", "top", NULL };
+  static const char *const names[] = { "a", "b", "chime", "note", "tone", "top", NULL };
   g_auto(GStrv) unknown = ws_site_list_get_unknown_keys(again);
   g_assert_true(g_strv_equal((const char *const *) unknown, names));
 }

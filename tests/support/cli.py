@@ -34,7 +34,8 @@ def _command_line(arguments):
 
 def run(*arguments, status=0, **options):
     """Runs to the end, with no terminal, and checks the exit status. Options go to subprocess."""
-    options = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, **options}
+    stdin = None if "input" in options else subprocess.DEVNULL
+    options = {"stdin": stdin, "stdout": subprocess.PIPE, **options}
     done = subprocess.run(
         _command_line(arguments),
         stderr=subprocess.PIPE,
