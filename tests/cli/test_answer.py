@@ -136,8 +136,12 @@ def test_port_that_comes_and_goes(network, tmp_path):
         running.wait_for_object(index, event="listening")
 
 
-def test_rides_out_a_later_failure(network, listen):
-    running = listen()
+def test_rides_out_a_later_failure(network, listen, tmp_path):
+    # Through a link, as another program may get the pseudo-terminal's name once it is free.
+    link = tmp_path / "modem"
+    link.symlink_to(network.port)
+    running = listen(path=cli.write_site_list(tmp_path / "a.ths", link, method="modem"))
+    link.unlink()
     network.stop()
     running.wait_for_object(event="listening-failed")
     running.process.send_signal(signal.SIGTERM)

@@ -81,9 +81,12 @@ def test_keep_trying(sim, make_list, tmp_path):
         assert [it["state"] for it in watcher.finish().objects[-3:]] == ["normal"] * 3
 
 
-def test_sweeps_end_when_contact_is_lost_for_good(sim, sites, tmp_path):
-    with cli.Running(tmp_path, "watch", sites, "--json", "--sweeps", 100000) as watcher:
+def test_sweeps_end_when_contact_is_lost_for_good(sim, make_list, tmp_path):
+    port = tmp_path / "port"
+    port.symlink_to(sim.port)
+    with cli.Running(tmp_path, "watch", make_list(port), "--json", "--sweeps", 100000) as watcher:
         watcher.wait_for_object(address=3)
+        port.unlink()  # another program may get the pseudo-terminal's name once it is free
         sim.stop()
         assert "Gave up on EastWing" in watcher.finish(status=3).err
 

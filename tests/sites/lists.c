@@ -2,7 +2,33 @@
 
 #include "model/error.h"
 
+#include <ftw.h>
+#include <glib/gstdio.h>
 #include <string.h>
+
+static int
+remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
+{
+  return g_remove(path);
+}
+
+static void
+leave_folder(gpointer folder)
+{
+  g_assert_no_errno(g_chdir("/"));
+  g_assert_no_errno(nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS));
+  g_free(folder);
+}
+
+/* G_TEST_OPTION_ISOLATE_DIRS leaks in GLib 2.74. */
+void
+enter_folder(void)
+{
+  char *folder = g_dir_make_tmp("watchstand-test-XXXXXX", NULL);
+  g_assert_nonnull(folder);
+  g_assert_no_errno(g_chdir(folder));
+  g_test_queue_destroy(leave_folder, folder);
+}
 
 GBytes *
 json_bytes(const char *json)

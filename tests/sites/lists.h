@@ -6,6 +6,9 @@
 #define HEAD "{`format`: `watchstand-site-list`, `version`: 1, "
 #define LINKED HEAD "`connection`: {`port`: `/dev/ttyUSB0`}, "
 
+/* An empty folder, which lasts as long as the test. */
+void enter_folder(void);
+
 GBytes *json_bytes(const char *json);
 WsSiteList *parse_list(const char *json, GError **error);
 WsSiteList *list_of_sites(guint count);

@@ -24,10 +24,9 @@ static WsPasswords places = { "config/watchstand/passwords", "etc/passwords",
                               .guess_file = "state/watchstand/guesses" };
 
 static void
-enter_folder(void)
+set_up(void)
 {
-  g_assert_no_errno(g_mkdir_with_parents(g_get_user_data_dir(), 0700));
-  g_assert_no_errno(g_chdir(g_get_user_data_dir()));
+  enter_folder();
   g_assert_no_errno(g_mkdir("etc", 0755));
   places.admin = geteuid();
 }
@@ -83,7 +82,7 @@ assert_locked(const char *advice)
 static void
 test_levels(void)
 {
-  enter_folder();
+  set_up();
   g_assert_cmpint(level(""), ==, WS_ACCESS_MASTER);
   g_assert_cmpint(level("anything"), ==, WS_ACCESS_MASTER);
 
@@ -111,7 +110,7 @@ test_levels(void)
 static void
 test_rules(void)
 {
-  enter_folder();
+  set_up();
   GError *error = NULL;
   change(NULL, "work", NULL, &error);
   assert_invalid(&error, "need a master password");
@@ -148,7 +147,7 @@ test_rules(void)
 static void
 test_unicode(void)
 {
-  enter_folder();
+  set_up();
   g_assert_true(change(NULL, NULL, "caf\u00E9 \u1EAD \uFF11", NULL));
   g_assert_cmpint(level("cafe\u0301 a\u0302\u0323 1"), ==, WS_ACCESS_MASTER);
   g_assert_cmpint(level("cafe a 1"), ==, REFUSED);
@@ -164,7 +163,7 @@ static void
 test_waits(void)
 {
   static const int seconds[] = { 0, 0, 2, 4, 8, 16, 32, 60, 60, 60, 60, 60 };
-  enter_folder();
+  set_up();
   put(places.user_file, WITH_MASTER(CHEAP_HASH));
   gint64 now = NOON;
   for (guint i = 0; i < G_N_ELEMENTS(seconds); i++) {
@@ -186,7 +185,7 @@ test_waits(void)
 static void
 test_only_master_clears_the_tally(void)
 {
-  enter_folder();
+  set_up();
   g_assert_true(change("look", NULL, "boss", NULL));
   level("a");
   level("b");
@@ -204,7 +203,7 @@ test_only_master_clears_the_tally(void)
 static void
 test_tally_without_a_file(void)
 {
-  enter_folder();
+  set_up();
   g_assert_true(change(NULL, NULL, "boss", NULL));
   put("blocked", "");
   const char *usual = places.guess_file;
@@ -238,7 +237,7 @@ test_damage_locks(void)
     WITH_MASTER("$argon2id$v=19$m=8,t=4000000000,p=1" TAIL),
     WITH_MASTER("$argon2id$v=19$m=65536,t=1,p=255" TAIL),
   };
-  enter_folder();
+  set_up();
   for (guint i = 0; i < G_N_ELEMENTS(damaged); i++) {
     put(places.user_file, damaged[i]);
     assert_locked("damaged. Restore it from a backup, or delete it");
@@ -256,7 +255,7 @@ test_damage_locks(void)
 static void
 test_administrator(void)
 {
-  enter_folder();
+  set_up();
   const WsPasswordChange none = { 0 };
   const WsPasswordChange admin = { { NULL, NULL, "boss" } };
   GError *error = NULL;
@@ -280,7 +279,7 @@ test_administrator(void)
 static void
 test_untrusted_administrator(void)
 {
-  enter_folder();
+  set_up();
   put(places.admin_file, WITH_MASTER(CHEAP_HASH));
   g_assert_no_errno(g_chmod(places.admin_file, 0644));
   g_assert_cmpint(level(""), ==, WS_ACCESS_READ_ONLY);
@@ -304,7 +303,7 @@ test_untrusted_administrator(void)
 int
 main(int argc, char **argv)
 {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/passwords/levels", test_levels);
   g_test_add_func("/passwords/rules", test_rules);
   g_test_add_func("/passwords/unicode", test_unicode);
