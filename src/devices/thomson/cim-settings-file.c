@@ -65,6 +65,17 @@ from_json(const WsSetting *setting, json_object *value)
   return NULL;
 }
 
+static const char *
+explain_wrong_kind(const WsSetting *setting)
+{
+  if (setting->kind == WS_POINT_FLAG)
+    return _("The value is of the wrong kind. Write true or false, without quotation marks.");
+  if (setting->kind == WS_POINT_NUMBER)
+    return _("The value is of the wrong kind. Write a whole number, without quotation marks or a "
+             "decimal point.");
+  return _("The value is of the wrong kind. Write text in double quotation marks.");
+}
+
 static GVariant *
 read_settings(json_object *settings, const WsPlace *place, GError **error)
 {
@@ -76,7 +87,7 @@ read_settings(json_object *settings, const WsPlace *place, GError **error)
     if (value == NULL) {
       ws_place_fail(place, name, error, "%s",
                     setting == NULL ? _("A CIM has no such setting. Correct or remove it.")
-                                    : _("The value is of the wrong kind."));
+                                    : explain_wrong_kind(setting));
       return NULL;
     }
     g_variant_builder_add(&values, "{sv}", name, value);
