@@ -18,6 +18,7 @@ enum {
  */
 #define BRIEF_FACTOR 3
 #define BRIEF_LEAST (150 * WS_MSEC)
+#define SECRET_TIME (30 * WS_SEC)
 
 typedef struct {
   WsRequest request;
@@ -32,6 +33,7 @@ struct WsQueue {
   gpointer trace_data;
 
   WsLine *line;
+  const WsCodec *codec;
   WsReceiver *receiver;
   WsQueueTiming timing;
 
@@ -46,19 +48,22 @@ struct WsQueue {
   gint64 heard_at;  /* the last byte received */
   gint64 idle_since;
 
-  const WsCodec *codec;
   guint16 transaction;
   gint64 sent_at;
   GTimeSpan usual_wait; /* for a reply to begin; follows a rise at once, and a fall slowly */
   WsRequest unanswered; /* the last one, unless it was answered; to count retries */
   WsTrafficCounts counts;
+  gint64 secret_until; /* the reply to a secret request may still come, late */
 };
 
 static void
 trace_bytes(const WsQueue *self, WsTrafficKind kind, const guint8 *bytes, gsize length,
             const char *meaning)
 {
-  gsize plain = !self->secret ? length : (kind == WS_TRAFFIC_REQUEST ? 2 : 0);
+  gsize plain = self->secret ? 2 : length;
+  if (kind != WS_TRAFFIC_REQUEST &&
+      (self->secret || ws_clock_now(self->clock) < self->secret_until))
+    plain = 0;
   g_autoptr(GString) hex = g_string_new(NULL);
   for (gsize i = 0; i < length; i++) {
     g_string_append(hex, i > 0 ? " " : "");
@@ -210,6 +215,9 @@ time_out(WsQueue *self)
   self->counts.timeouts += self->spoilt ? 0 : 1;
   if (self->trace != NULL)
     trace_bytes(self, WS_TRAFFIC_TIMEOUT, NULL, 0, _("no reply"));
+
+  if (self->secret)
+    self->secret_until = ws_clock_now(self->clock) + SECRET_TIME;
   ws_receiver_give_up(self->receiver);
   finish(self, &nothing);
 }
@@ -310,10 +318,15 @@ ws_queue_set_trace(WsQueue *self, WsTraceFunc func, gpointer data)
 void
 ws_queue_attach(WsQueue *self, WsLine *line, const WsCodec *codec, const WsQueueTiming *timing)
 {
+  /* The last user's request may still be on the wire. */
+  if (self->line == line && self->codec == codec) {
+    self->timing = *timing;
+    return;
+  }
   ws_queue_detach(self);
+  self->codec = codec;
   self->line = line;
   self->receiver = ws_receiver_new(codec);
-  self->codec = codec;
   self->timing = *timing;
   self->usual_wait = 0;
   self->heard_at = self->idle_since = ws_clock_now(self->clock);

@@ -1,7 +1,6 @@
 #include "watch/link.h"
 
 #include <glib/gi18n.h>
-#include <stdlib.h>
 
 #include "model/error.h"
 #include "protocol/modbus-rtu.h"
@@ -37,15 +36,6 @@ struct WsLink {
   GQueue leaving;
 };
 
-char *
-ws_link_key(const WsConnection *connection)
-{
-  if (connection->method == WS_METHOD_TCP)
-    return ws_connection_describe(connection);
-  g_autofree char *device = realpath(connection->port, NULL);
-  return g_strdup(device != NULL ? device : connection->port);
-}
-
 static const WsCodec *
 find_codec(const WsConnection *connection)
 {
@@ -78,7 +68,7 @@ on_received(const guint8 *bytes, gsize length, gpointer data)
 {
   WsLink *self = data;
   self->heard_at = ws_clock_now(self->host->clock);
-  if (self->online)
+  if (self->online || self->modem == NULL)
     ws_queue_receive(self->queue, bytes, length);
   if (self->modem != NULL)
     ws_modem_receive(self->modem, bytes, length);
@@ -354,6 +344,8 @@ advance(gpointer data)
 {
   WsLink *self = data;
   take_failures(self);
+  if (self->hanging != NULL)
+    ws_queue_detach(self->queue);
 
   gboolean free = self->holder == NULL && self->hanging == NULL;
   if (free && self->waiting.length == 0)

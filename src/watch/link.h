@@ -37,9 +37,6 @@ typedef struct {
   gboolean patient; /* never displaces a site, and lets the modem listen for a while first */
 } WsLinkUser;
 
-/* Connections with the same key share a link. */
-char *ws_link_key(const WsConnection *connection);
-
 /* Fails with WS_ERROR_UNSUPPORTED for a connection that no link can make. */
 gboolean ws_link_check(const WsConnection *connection, GError **error);
 

@@ -5,7 +5,7 @@ rig_dep = declare_dependency(
 
 foreach name : [
   'callouts', 'cim-settings', 'commands', 'diagnosis', 'dialling', 'field-faults', 'hayes',
-  'modbus', 'polling', 'queue', 'sessions', 'thomson',
+  'modbus', 'polling', 'queue', 'sessions', 'soak', 'thomson',
 ]
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: rig_dep)
   test(name, program, suite: 'engine', kwargs: glib_test)

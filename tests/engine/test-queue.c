@@ -365,6 +365,21 @@ test_transactions(Bench *self, gconstpointer unused)
 }
 
 static void
+test_late_secret(Bench *self, gconstpointer unused)
+{
+  Result result;
+  WsRequest secret = volts;
+  secret.secret = TRUE;
+  submit(self, &secret, &result);
+  expect_frame(self, VOLTS_FRAME);
+  submit(self, &press, &result);
+  expect_frame(self, PRESS_FRAME);
+  receive(self, VOLTS_REPLY);
+  g_assert_nonnull(strstr(self->trace->str, "late reply"));
+  g_assert_null(strstr(self->trace->str, "01 0E"));
+}
+
+static void
 add(const char *path, void (*test)(Bench *, gconstpointer))
 {
   g_test_add(path, Bench, NULL, set_up, test, tear_down);
@@ -388,6 +403,7 @@ main(int argc, char **argv)
   add("/queue/two-frames-in-one-read", test_two_frames_in_one_read);
   add("/queue/transactions", test_transactions);
   add("/queue/cancel", test_cancel);
+  add("/queue/late-secret", test_late_secret);
   add("/queue/secret-trace", test_secret_trace);
   return g_test_run();
 }
