@@ -201,13 +201,24 @@ rest(WsSession *self)
   ws_timer_start(self->timer, pause);
 }
 
+/* Why it failed decides what to do next, but an open call costs money, so both are told. */
+static void
+tell_end(WsSession *self)
+{
+  const GError *failure = self->closing ? NULL : self->failure;
+  g_autoptr(GError) both = NULL;
+  if (failure != NULL && self->hang_up_error != NULL)
+    failure = both = g_error_new(failure->domain, failure->code, "%s %s", failure->message,
+                                 self->hang_up_error->message);
+  tell(self, WS_SITE_IDLE, self->farewell, failure != NULL ? failure : self->hang_up_error);
+}
+
 static void
 on_rested(gpointer data)
 {
   WsSession *self = data;
   if (self->closing || (self->failure != NULL && !will_try_again(self))) {
-    gboolean failed = self->hang_up_error == NULL && !self->closing;
-    tell(self, WS_SITE_IDLE, self->farewell, failed ? self->failure : self->hang_up_error);
+    tell_end(self);
     self->ended(self, self->data);
     return;
   }

@@ -121,6 +121,16 @@ test_modem_that_will_not_hang_up(void)
 }
 
 static void
+test_failure_and_no_hang_up(void)
+{
+  g_autoptr(Rig) rig = rig_new(BY_MODEM "password other\nmodem dtr ignore\nmodem escape ignore\n");
+  dial(rig, "6045550100");
+  const GError *error = rig_next_state(rig, WS_SITE_IDLE)->error;
+  assert_fails(error, WS_ERROR_PASSWORD);
+  assert_contains(error->message, "may still be open");
+}
+
+static void
 test_line_drops(gconstpointer quirk)
 {
   g_autoptr(Rig) rig = rig_new(BY_MODEM);
@@ -207,6 +217,7 @@ main(int argc, char **argv)
   g_test_add_func("/dialling/redial", test_redial);
   g_test_add_func("/dialling/bad-number", test_bad_number);
   g_test_add_func("/dialling/cancel-at-any-time", test_cancel_at_any_time);
+  g_test_add_func("/dialling/failure-and-no-hang-up", test_failure_and_no_hang_up);
   g_test_add_func("/dialling/will-not-hang-up", test_modem_that_will_not_hang_up);
   g_test_add_data_func("/dialling/line-drops/words", "modem echo stuck", test_line_drops);
   g_test_add_data_func("/dialling/line-drops/numeric", "modem results numeric", test_line_drops);
