@@ -18,6 +18,9 @@ enum {
 #define LONGEST_REST (15 * WS_SEC)
 #define FULL_TRY_EVERY 4
 
+/* Enough to read ten controllers and their labels, on a line where every reply is slow. */
+#define SHELF_LIFE_REPLIES 40
+
 /* Between sweeps that have nothing to read. */
 #define IDLE_PAUSE WS_SEC
 
@@ -63,6 +66,14 @@ now(const WsPoller *self)
   return ws_clock_now(self->host->clock);
 }
 
+static GTimeSpan
+shelf_life(const WsPoller *self)
+{
+  const WsTrafficCounts *counts = ws_queue_get_counts(self->queue);
+  GTimeSpan mean = counts->total_reply_time / (GTimeSpan) MAX(counts->replies, 1);
+  return MAX(self->shelf_life, SHELF_LIFE_REPLIES * mean);
+}
+
 /* Takes over `reading`. */
 static void
 publish(Slot *slot, WsReading *reading)
@@ -71,7 +82,7 @@ publish(Slot *slot, WsReading *reading)
   g_clear_pointer(&slot->reading, ws_reading_unref);
   slot->reading = reading;
   if (ws_reading_is_live(reading))
-    ws_timer_start_at(slot->expiry, reading->read_at + self->shelf_life);
+    ws_timer_start_at(slot->expiry, reading->read_at + shelf_life(self));
   else
     ws_timer_stop(slot->expiry);
   ws_host_emit(self->host, self->site->name, &(WsEvent){ WS_EVENT_READING, .reading = reading },
@@ -92,7 +103,7 @@ static void
 on_expired(gpointer data)
 {
   Slot *slot = data;
-  g_autofree char *age = ws_format_age(slot->poller->shelf_life);
+  g_autofree char *age = ws_format_age(now(slot->poller) - slot->reading->read_at);
   g_autofree char *problem =
       g_strdup_printf(_("The line is too busy: the controller was not read within %s."), age);
   publish_offline(slot, problem);
