@@ -130,7 +130,8 @@ free_entry(gpointer data)
 static char *
 read_cell(const char *cell)
 {
-  return g_strchomp(g_strdup(cell + (cell[0] == '\'' ? 1 : 0)));
+  g_autofree char *text = g_strchomp(g_strdup(cell + (cell[0] == '\'' ? 1 : 0)));
+  return ws_text_printable(text);
 }
 
 static WsCalloutLogEntry *
