@@ -36,7 +36,7 @@ look_up(const WsSiteSnapshot *snapshot, guint address)
   const WsController *listed = ws_controllers_find(snapshot->site->controllers, address);
   const WsReading *reading = find_reading(snapshot, address);
   Subject subject = { snapshot, address, _("Controller"), "", reading };
-  subject.live = !snapshot->disconnected && ws_reading_is_live(reading);
+  subject.live = reading != NULL && !snapshot->disconnected && ws_reading_is_live(reading);
   if (listed != NULL) {
     subject.type = ws_device_type_label(listed->type);
     subject.description = listed->description;

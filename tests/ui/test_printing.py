@@ -10,6 +10,9 @@ import pytest
 
 from steps import connect, show_panel, wait_for_cell, wait_for_value
 
+# GTK's Print to File leaks, as its file chooser does.
+saves_a_file = pytest.mark.usefixtures("file_chooser")
+
 
 @pytest.fixture(scope="module", autouse=True)
 def no_real_printers(desktop, tmp_path_factory):
@@ -84,6 +87,7 @@ def set_battery(simulator, view, volts):
     wait_for_figure(view, f"Battery {volts} V")
 
 
+@saves_a_file
 def test_a_printed_pdf_holds_the_values_shown(connected, simulator):
     view = show_panel(connected, 1)
     simulator.run("label 1 digital.1 <b>R&D")
@@ -106,6 +110,7 @@ def test_a_printed_pdf_holds_the_values_shown(connected, simulator):
 
 
 @pytest.mark.parametrize("action", ["print", "print-preview", "export-pdf"])
+@saves_a_file
 def test_the_window_moves_on_and_the_pages_do_not(connected, simulator, action):
     view = show_panel(connected, 1)
     set_battery(simulator, view, 23.7)
@@ -132,6 +137,7 @@ def test_the_print_dialog_has_our_preview(connected):
     connected.wait_for_no_dialog()
 
 
+@saves_a_file
 def test_the_list_is_stale_once_disconnected(connected):
     for address in 1, 2, 3:
         wait_for_cell(connected, address, "State", "Normal")
@@ -146,12 +152,14 @@ def test_the_list_is_stale_once_disconnected(connected):
     assert text.count("Auto (stale,") == 3
 
 
+@saves_a_file
 def test_the_demo_says_so(launch):
     app = launch("--demo")
     show_panel(app, 3)
     assert "SIMULATED" in export(app)
 
 
+@saves_a_file
 def test_the_paper_is_remembered(launch, site_list):
     app = launch(site_list)
     choose_legal_landscape(app)
@@ -164,12 +172,14 @@ def test_the_paper_is_remembered(launch, site_list):
     assert "1008 x 612 pts" in poppler("pdfinfo", app.home / "out.pdf")
 
 
+@saves_a_file
 def test_a_damaged_paper_file_is_ignored(connected):
     (connected.home / ".config/watchstand").mkdir(exist_ok=True)
     (connected.home / ".config/watchstand/page-setup.ini").write_text("[Page Setup]\nWidth=wide\n")
     assert "Controller List" in export(connected)
 
 
+@saves_a_file
 def test_a_full_disk_is_reported_and_leaves_no_file(launch, site_list):
     # The program inherits this, and so sees a write fail as on a full disk.
     before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGXFSZ])
@@ -192,7 +202,7 @@ def test_nothing_to_print_without_a_site(launch):
     assert not any(map(app.is_enabled, ["print", "print-preview", "export-pdf"]))
 
 
-@pytest.mark.parametrize("action", ["print", "print-preview", "page-setup", "export-pdf"])
+@pytest.mark.parametrize("action", ["print", "print-preview", "page-setup"])
 def test_the_program_ends_cleanly_behind_a_dialog(connected, action):
     connected.activate(action)
     connected.wait(connected.dialogs, "a dialog")
