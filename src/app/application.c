@@ -3,6 +3,7 @@
 #include <glib-unix.h>
 #include <glib/gi18n.h>
 
+#include "app/access/access.h"
 #include "app/settings.h"
 #include "app/window.h"
 #include "config.h"
@@ -10,6 +11,7 @@
 enum {
   CARRY_ON = -1,
   EXIT_USAGE = 2,
+  EXIT_REFUSED = 4,
 };
 
 static const int quit_signals[] = { SIGTERM, SIGINT };
@@ -108,8 +110,14 @@ command_line(GApplication *application, GApplicationCommandLine *line)
   }
 
   activate(application);
-  if (g_variant_dict_contains(options, "demo"))
-    ws_window_start_demo(self->window, path);
+  gboolean demo = g_variant_dict_contains(options, "demo");
+  if ((demo || path != NULL) && !ws_access_may_replace_list(self->window)) {
+    g_application_command_line_printerr(
+        line, "%s\n", _("Watchstand is running, and nobody is logged on. Log on, then try again."));
+    return EXIT_REFUSED;
+  }
+  if (demo)
+    ws_access_start_demo(self->window, path);
   else if (path != NULL)
     ws_window_open(self->window, path);
   return EXIT_SUCCESS;

@@ -36,6 +36,26 @@ ws_text_row_new(const char *title, const char *subtitle)
   return row;
 }
 
+GtkListBox *
+ws_compact_list_new(const char *spoken_name)
+{
+  GtkListBox *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
+  gtk_widget_set_css_classes(GTK_WIDGET(list), (const char *[]){ "boxed-list", "compact", NULL });
+  ws_widget_set_spoken_name(GTK_WIDGET(list), spoken_name);
+  return list;
+}
+
+GtkWidget *
+ws_list_frame_new(GtkListBox *list)
+{
+  GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(list));
+  for (; row != NULL; row = gtk_widget_get_next_sibling(row))
+    gtk_widget_set_focusable(row, FALSE);
+  return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy",
+                      GTK_POLICY_NEVER, "propagate-natural-height", TRUE, "max-content-height", 320,
+                      "css-classes", (const char *[]){ "list-frame", NULL }, NULL);
+}
+
 char *
 ws_escape_mnemonics(const char *text)
 {

@@ -20,5 +20,9 @@ void ws_list_box_remove_all(GtkListBox *list);
 /* A row whose texts may come from a file or a device. `subtitle` may be NULL. */
 AdwActionRow *ws_text_row_new(const char *title, const char *subtitle);
 
+/* A list that is only read, and the frame in which a message dialog scrolls it. */
+GtkListBox *ws_compact_list_new(const char *spoken_name);
+GtkWidget *ws_list_frame_new(GtkListBox *list);
+
 /* For a menu item: one line, in which no underscore makes a mnemonic. */
 char *ws_escape_mnemonics(const char *text);

@@ -1,31 +1,76 @@
 /* The window's actions, and when each applies. Any program on the user's bus can activate them. */
 #include "app/window-private.h"
 
+#include "app/access/access.h"
+#include "app/dialogs/controller-chooser.h"
+#include "app/dialogs/message.h"
+
+/* Conditions that only this table needs, clear of those in WsActionCondition. */
+enum {
+  IF_SITES_OR_WRITER = 1 << 30, /* with no site to connect to, Connect sets one up */
+  IF_CHANGING = WS_IF_EDITING | WS_IF_WRITER,
+  IF_CHANGING_REAL = WS_IF_REAL | WS_IF_WRITER,
+};
+
+/* Imported sites can be in a list that has no connection yet. */
+static void
+connect_again(WsWindow *self)
+{
+  if (ws_document_get_connection(self->document, self->site->name) != NULL)
+    ws_window_connect_again(self);
+  else
+    g_action_group_activate_action(G_ACTION_GROUP(self), "connect-using", NULL);
+}
+
+static void
+make_properties_read_only(WsWindow *self)
+{
+  GtkWindow *dialog = ws_dialog_find(self);
+  if (WS_IS_CONTROLLER_CHOOSER(dialog))
+    g_signal_connect_swapped(dialog, "accepted", G_CALLBACK(make_properties_read_only), self);
+  else if (dialog != NULL)
+    ws_dialog_make_read_only(dialog);
+}
+
+static void
+show_controller_properties(WsWindow *self)
+{
+  ws_window_edit_controller(self);
+  if (!ws_access_may_edit(self))
+    make_properties_read_only(self);
+}
+
+static void
+enter_demo(WsWindow *self)
+{
+  ws_window_settle_answering(self, ws_window_enter_demo);
+}
+
 static const WsAction actions[] = {
-  { "new", ws_window_new_list, WS_IF_REAL, "<Control>n" },
+  { "new", ws_window_new_list, IF_CHANGING_REAL, "<Control>n" },
   { "open", ws_window_choose_file, WS_IF_REAL, "<Control>o" },
   { "open-path", NULL, WS_IF_REAL, NULL, ws_window_open_path, "ay" },
-  { "save", ws_window_save, WS_IF_REAL | WS_IF_LIST, "<Control>s" },
-  { "save-as", ws_window_save_as, WS_IF_REAL | WS_IF_LIST, "<Control><Shift>s" },
+  { "save", ws_window_save, IF_CHANGING_REAL | WS_IF_LIST, "<Control>s" },
+  { "save-as", ws_window_save_as, IF_CHANGING_REAL | WS_IF_LIST, "<Control><Shift>s" },
   { "exit", ws_window_exit, WS_IF_NO_DIALOG | WS_EVEN_IF_COVERED, "<Control>q" },
 
-  { "connect", ws_window_connect, WS_IF_EDITING, "F9" },
-  { "connect-again", ws_window_connect_again, WS_IF_EDITING | WS_IF_SITE | WS_IF_NO_LINK },
+  { "connect", ws_window_connect, WS_IF_EDITING | IF_SITES_OR_WRITER, "F9" },
+  { "connect-again", connect_again, WS_IF_EDITING | WS_IF_SITE | WS_IF_NO_LINK },
   { "disconnect", ws_window_disconnect, WS_IF_LINK, "F10" },
-  { "site-properties", ws_window_edit_site, WS_IF_EDITING | WS_IF_SITE },
-  { "connect-using", ws_window_edit_connection, WS_IF_REAL | WS_IF_LIST },
+  { "site-properties", ws_window_edit_site, IF_CHANGING | WS_IF_SITE },
+  { "connect-using", ws_window_edit_connection, IF_CHANGING_REAL | WS_IF_LIST },
 
-  { "add-controller", ws_window_add_controller, WS_IF_EDITING | WS_IF_SITE_SHOWN },
+  { "add-controller", ws_window_add_controller, IF_CHANGING | WS_IF_SITE_SHOWN },
   { "remove-controller", ws_window_remove_controller,
-    WS_IF_EDITING | WS_IF_SITE_SHOWN | WS_IF_CONTROLLERS },
-  { "controller-properties", ws_window_edit_controller,
+    IF_CHANGING | WS_IF_SITE_SHOWN | WS_IF_CONTROLLERS },
+  { "controller-properties", show_controller_properties,
     WS_IF_EDITING | WS_IF_SITE_SHOWN | WS_IF_CONTROLLERS },
   { "show-list", ws_window_show_list, WS_IF_SITE_SHOWN, "<Control>l" },
   { "show-next", ws_window_show_next, WS_IF_SITE_SHOWN | WS_IF_CONTROLLERS, "<Control>Page_Down" },
   { "show-previous", ws_window_show_previous, WS_IF_SITE_SHOWN | WS_IF_CONTROLLERS,
     "<Control>Page_Up" },
 
-  { "demo", ws_window_enter_demo, WS_IF_REAL },
+  { "demo", enter_demo, WS_IF_REAL },
   { "leave-demo", ws_window_leave_demo, WS_IF_EDITING | WS_IF_DEMO },
   { "simulate", NULL, WS_IF_DEMO, NULL, ws_window_run_demo_statement, "s" },
 
@@ -64,7 +109,9 @@ work_out_conditions(WsWindow *self)
   if (list != NULL && ws_site_list_get_modem(list, NULL) != NULL)
     met |= WS_IF_MODEM;
   if (access >= WS_ACCESS_READ_WRITE)
-    met |= WS_IF_WRITER;
+    met |= WS_IF_WRITER | IF_SITES_OR_WRITER;
+  if (list != NULL && list->sites->len > 0)
+    met |= IF_SITES_OR_WRITER;
   if (access == WS_ACCESS_MASTER)
     met |= WS_IF_MASTER;
   return met;
@@ -93,6 +140,7 @@ ws_window_update_actions(WsWindow *self)
     g_simple_action_set_enabled(find_action(self, row->name),
                                 reachable && (row->needs & ~met) == 0);
   }
+  g_simple_action_set_enabled(find_action(self, "show"), self->cover == NULL);
   g_simple_action_set_state(find_action(self, "show"), g_variant_new_uint32(self->address));
   ws_window_update_commands(self);
 }

@@ -3,9 +3,13 @@
 
 #include <glib/gi18n.h>
 
+#include "app/access/access.h"
 #include "app/controller-name.h"
 #include "app/dialogs/message.h"
 #include "app/widgets.h"
+
+/* The controllers that are on offer, kept on the window until the operator has answered. */
+#define FOUND "controllers-found"
 
 /* Another type at the same address is another controller. */
 static const WsController *
@@ -45,16 +49,13 @@ add_line(GtkListBox *list, const WsController *controller, const char *remark, c
   GtkWidget *label = gtk_label_new(remark);
   gtk_widget_add_css_class(label, style);
   adw_action_row_add_suffix(row, label);
-  gtk_widget_set_focusable(GTK_WIDGET(row), FALSE);
   gtk_list_box_append(list, GTK_WIDGET(row));
 }
 
 static GtkWidget *
 new_comparison(const GPtrArray *merged, const GPtrArray *known)
 {
-  GtkListBox *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
-  gtk_widget_set_css_classes(GTK_WIDGET(list), (const char *[]){ "boxed-list", "compact", NULL });
-  ws_widget_set_spoken_name(GTK_WIDGET(list), _("Controllers found"));
+  GtkListBox *list = ws_compact_list_new(_("Controllers found"));
   for (guint i = 0; i < known->len; i++) {
     if (find_same(merged, known->pdata[i]) == NULL)
       add_line(list, known->pdata[i], _("Not found"), "error");
@@ -64,15 +65,16 @@ new_comparison(const GPtrArray *merged, const GPtrArray *known)
     add_line(list, merged->pdata[i], is_new ? _("New") : _("Listed"),
              is_new ? "accent" : "dim-label");
   }
-  return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy",
-                      GTK_POLICY_NEVER, "propagate-natural-height", TRUE, "max-content-height", 320,
-                      "css-classes", (const char *[]){ "list-frame", NULL }, NULL);
+  return ws_list_frame_new(list);
 }
 
 static void
-on_accepted(WsWindow *self, const char *response, GObject *dialog)
+on_response(WsWindow *self, const char *response)
 {
-  g_autoptr(GPtrArray) merged = merge(g_object_get_data(dialog, "found"), self->site->controllers);
+  g_autoptr(GPtrArray) found = g_object_steal_data(G_OBJECT(self), FOUND);
+  if (found == NULL || !g_str_equal(response, "accept"))
+    return;
+  g_autoptr(GPtrArray) merged = merge(found, self->site->controllers);
   g_autoptr(GError) error = NULL;
   if (!ws_document_set_controllers(self->document, self->site->name, merged, &error))
     ws_message_show_error(self, _("The controllers were not added"), error);
@@ -91,12 +93,23 @@ describe_offer(const WsSite *site, guint count, gboolean loses_some)
                          site->name, count);
 }
 
+/* Behind the logon screen the offer waits for an operator. */
 static void
-offer(WsWindow *self, const GPtrArray *found)
+offer(WsWindow *self)
 {
+  const GPtrArray *found = g_object_get_data(G_OBJECT(self), FOUND);
+  if (found == NULL || self->cover != NULL ||
+      (self->discovery != NULL && gtk_widget_get_visible(GTK_WIDGET(self->discovery))))
+    return;
+
   const GPtrArray *known = self->site->controllers;
   gboolean loses_some = !holds_all(found, known);
-  g_autofree char *body = describe_offer(self->site, found->len, loses_some);
+  g_autofree char *report = describe_offer(self->site, found->len, loses_some);
+  g_autofree char *body = g_strjoin(
+      " ", report,
+      ws_access_may_edit(self) ? NULL
+                               : _("Accepting lets you watch, but you cannot save the list."),
+      NULL);
   g_autoptr(GPtrArray) merged = merge(found, known);
   AdwMessageDialog *dialog = ws_message_new(self, _("Controllers found"), body, _("_Keep My List"));
   ws_message_add(dialog, "accept", _("_Accept"),
@@ -104,9 +117,7 @@ offer(WsWindow *self, const GPtrArray *found)
   if (!loses_some)
     adw_message_dialog_set_default_response(dialog, "accept");
   adw_message_dialog_set_extra_child(dialog, new_comparison(merged, known));
-  g_object_set_data_full(G_OBJECT(dialog), "found", ws_controllers_copy(found),
-                         (GDestroyNotify) g_ptr_array_unref);
-  g_signal_connect_swapped(dialog, "response::accept", G_CALLBACK(on_accepted), self);
+  g_signal_connect_swapped(dialog, "response", G_CALLBACK(on_response), self);
   g_set_weak_pointer(&self->discovery, GTK_WINDOW(dialog));
   ws_dialog_present(dialog, self);
 }
@@ -115,6 +126,7 @@ static void
 withdraw(WsWindow *self)
 {
   GtkWindow *dialog = self->discovery;
+  g_object_set_data(G_OBJECT(self), FOUND, NULL);
   g_clear_weak_pointer(&self->discovery);
   if (dialog != NULL)
     gtk_window_destroy(dialog);
@@ -131,7 +143,9 @@ on_discovery(WsWindow *self, const WsEvent *event)
   if (event->controllers->len == 0)
     ws_status_bar_say(self->status_bar, _("The site reports no controllers."));
   else if (known->len != event->controllers->len || !holds_all(known, event->controllers))
-    offer(self, event->controllers);
+    g_object_set_data_full(G_OBJECT(self), FOUND, ws_controllers_copy(event->controllers),
+                           (GDestroyNotify) g_ptr_array_unref);
+  offer(self);
 }
 
 static void
@@ -146,4 +160,5 @@ ws_window_init_discovery(WsWindow *self)
 {
   g_signal_connect_swapped(self->live, "discovery", G_CALLBACK(on_discovery), self);
   g_signal_connect_swapped(self->live, "site-changed", G_CALLBACK(on_site_changed), self);
+  g_signal_connect_swapped(self->live, "access-changed", G_CALLBACK(offer), self);
 }

@@ -1,17 +1,19 @@
 /* The File menu. Nothing is dropped until the operator has agreed and its successor is in hand. */
-#include "app/window-private.h"
+#include "app/window-file.h"
 
 #include <glib/gi18n.h>
 
+#include "app/access/access.h"
 #include "app/dialogs/message.h"
 #include "app/settings.h"
 #include "app/widgets.h"
+#include "app/window-private.h"
+#include "sites/files.h"
 
 #define SUFFIX ".ths"
 
-/* A worker's answer can come after the window has closed. */
-static gboolean
-is_closed(WsWindow *self)
+gboolean
+ws_window_is_closed(WsWindow *self)
 {
   return gtk_window_get_application(GTK_WINDOW(self)) == NULL;
 }
@@ -19,7 +21,8 @@ is_closed(WsWindow *self)
 static void
 show_recent(WsWindow *self)
 {
-  g_auto(GStrv) paths = ws_settings_get_recent(self->settings);
+  g_auto(GStrv) paths =
+      ws_access_is_logged_on(self) ? ws_settings_get_recent(self->settings) : g_new0(char *, 1);
   ws_start_page_set_recent(self->start_page, paths);
   g_menu_remove_all(self->recent_menu);
   for (guint i = 0; paths[i] != NULL; i++) {
@@ -36,35 +39,44 @@ void
 ws_window_init_files(WsWindow *self)
 {
   g_signal_connect_swapped(self->settings, WS_RECENT_CHANGED, G_CALLBACK(show_recent), self);
+  g_signal_connect_swapped(self->live, "access-changed", G_CALLBACK(show_recent), self);
   show_recent(self);
 }
 
 /* The file chooser */
 
 static void
-add_filter(GtkFileChooser *chooser, const char *name, const char *pattern)
+add_filter(GtkFileChooser *chooser, const char *name, const char *const *patterns)
 {
   g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
   gtk_file_filter_set_name(filter, name);
-  gtk_file_filter_add_pattern(filter, pattern);
+  for (; *patterns != NULL; patterns++)
+    gtk_file_filter_add_pattern(filter, *patterns);
   gtk_file_chooser_add_filter(chooser, filter);
 }
 
-static GtkFileChooser *
-new_chooser(WsWindow *self, const char *title, GtkFileChooserAction action, GCallback on_response)
+GtkFileChooser *
+ws_window_new_chooser(WsWindow *self, const char *title, GtkFileChooserAction action,
+                      const char *kind, const char *const *patterns, GCallback on_response)
 {
   self->chooser = gtk_file_chooser_native_new(title, GTK_WINDOW(self), action, NULL, NULL);
   gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(self->chooser), TRUE);
   g_signal_connect_object(self->chooser, "response", on_response, self, G_CONNECT_SWAPPED);
   GtkFileChooser *chooser = GTK_FILE_CHOOSER(self->chooser);
-  add_filter(chooser, _("Site lists"), "*.[tT][hH][sS]");
-  add_filter(chooser, _("All files"), "*");
+  add_filter(chooser, kind, patterns);
+  add_filter(chooser, _("All files"), (const char *[]){ "*", NULL });
   return chooser;
 }
 
-/* NULL if the operator cancelled. A file with no path gives its URI, which fails in plain words. */
-static char *
-close_chooser(WsWindow *self, int response)
+static GtkFileChooser *
+new_chooser(WsWindow *self, const char *title, GtkFileChooserAction action, GCallback on_response)
+{
+  return ws_window_new_chooser(self, title, action, _("Site lists"),
+                               (const char *[]){ "*.[tT][hH][sS]", NULL }, on_response);
+}
+
+char *
+ws_window_close_chooser(WsWindow *self, int response)
 {
   g_autoptr(GtkFileChooserNative) chooser = g_steal_pointer(&self->chooser);
   if (response != GTK_RESPONSE_ACCEPT)
@@ -130,7 +142,7 @@ on_suffixed_file_queried(GObject *file, GAsyncResult *result, gpointer data)
 {
   g_autoptr(WsWindow) self = data;
   g_autoptr(GFileInfo) info = g_file_query_info_finish(G_FILE(file), result, NULL);
-  if (is_closed(self))
+  if (ws_window_is_closed(self) || !ws_access_may_edit(self))
     return;
   if (info != NULL)
     ask_to_replace(self, g_file_peek_path(G_FILE(file)));
@@ -151,7 +163,7 @@ save_with_suffix(WsWindow *self, const char *typed)
 static void
 on_save_chosen(WsWindow *self, int response)
 {
-  g_autofree char *path = close_chooser(self, response);
+  g_autofree char *path = ws_window_close_chooser(self, response);
   if (path == NULL) {
     self->after_save = NULL;
     return;
@@ -218,6 +230,23 @@ ask_to_save(WsWindow *self)
   ws_dialog_present(dialog, self);
 }
 
+/* Behind the logon screen, nobody may throw away another's work either. */
+static void
+ask_to_discard(WsWindow *self)
+{
+  gboolean logged_on = ws_access_is_logged_on(self);
+  AdwMessageDialog *dialog =
+      ws_message_new(self, _("The site list has unsaved changes"),
+                     logged_on ? _("A read-only operator cannot save them. To keep them, cancel "
+                                   "and choose Tools > Change User.")
+                               : _("Log on to save or discard them."),
+                     _("_Cancel"));
+  if (logged_on)
+    ws_message_add(dialog, "discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE);
+  g_signal_connect_swapped(dialog, "response", G_CALLBACK(on_unsaved_response), self);
+  ws_dialog_present(dialog, self);
+}
+
 void
 ws_window_settle_changes(WsWindow *self, WsWindowFunc next)
 {
@@ -225,7 +254,10 @@ ws_window_settle_changes(WsWindow *self, WsWindowFunc next)
     self->after_save = next;
   } else if (ws_document_is_dirty(self->document)) {
     self->after_save = next;
-    ask_to_save(self);
+    if (ws_access_may_edit(self))
+      ask_to_save(self);
+    else
+      ask_to_discard(self);
   } else {
     next(self);
   }
@@ -233,23 +265,61 @@ ws_window_settle_changes(WsWindow *self, WsWindowFunc next)
 
 /* Opening */
 
+/* The error has no code of its own, but names the program in every language. */
+static gboolean
+is_from_ths_2000(const char *path, const GError *error)
+{
+  g_autofree char *name = ws_file_display_name(path);
+  g_autoptr(GString) message = g_string_new(error->message);
+  g_string_replace(message, name, "", 1);
+  return strstr(message->str, "THS 2000") != NULL;
+}
+
+/* Each response but Close is the name of an action. */
+static void
+on_way_forward_chosen(WsWindow *self, const char *response)
+{
+  if (!g_str_equal(response, WS_RESPONSE_CANCEL))
+    g_action_group_activate_action(G_ACTION_GROUP(self), response, NULL);
+}
+
+static void
+show_open_error(WsWindow *self, const GError *error)
+{
+  AdwMessageDialog *dialog =
+      ws_message_new(self, _("The site list was not opened"), error->message, _("_Close"));
+  if (is_from_ths_2000(self->path_to_open, error) &&
+      g_action_group_get_action_enabled(G_ACTION_GROUP(self), "new")) {
+    ws_message_add(dialog, "import-sites", _("_Import Sites…"), ADW_RESPONSE_DEFAULT);
+    ws_message_add(dialog, "new", _("_Enter the Sites…"), ADW_RESPONSE_SUGGESTED);
+    g_signal_connect_swapped(dialog, "response", G_CALLBACK(on_way_forward_chosen), self);
+  }
+  ws_dialog_present(dialog, self);
+}
+
 static void
 on_loaded(GObject *source, GAsyncResult *result, gpointer data)
 {
   g_autoptr(WsWindow) self = data;
   g_autoptr(GError) error = NULL;
-  if (is_closed(self))
+  if (ws_window_is_closed(self))
     return;
   if (ws_document_load_finish(self->document, result, &error))
     ws_settings_add_recent(self->settings, ws_document_get_path(self->document));
   else
-    ws_message_show_error(self, _("The site list was not opened"), error);
+    show_open_error(self, error);
 }
 
 static void
 load(WsWindow *self)
 {
   ws_document_load_async(self->document, self->path_to_open, on_loaded, g_object_ref(self));
+}
+
+static void
+save_and_load(WsWindow *self)
+{
+  ws_window_settle_changes(self, load);
 }
 
 static void
@@ -268,7 +338,7 @@ ws_window_open(WsWindow *self, const char *path)
     return;
   }
   set_path_to_open(self, path);
-  ws_window_settle_changes(self, load);
+  ws_window_settle_answering(self, save_and_load);
 }
 
 void
@@ -280,7 +350,7 @@ ws_window_open_path(WsWindow *self, GVariant *path)
 static void
 on_open_chosen(WsWindow *self, int response)
 {
-  g_autofree char *path = close_chooser(self, response);
+  g_autofree char *path = ws_window_close_chooser(self, response);
   if (path == NULL)
     return;
   set_path_to_open(self, path);
@@ -295,10 +365,16 @@ choose_file(WsWindow *self)
   gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
+static void
+save_and_choose_file(WsWindow *self)
+{
+  ws_window_settle_changes(self, choose_file);
+}
+
 void
 ws_window_choose_file(WsWindow *self)
 {
-  ws_window_settle_changes(self, choose_file);
+  ws_window_settle_answering(self, save_and_choose_file);
 }
 
 /* New and Exit */
@@ -310,10 +386,16 @@ start_new_list(WsWindow *self)
   ws_window_connect(self);
 }
 
+static void
+save_and_start_new_list(WsWindow *self)
+{
+  ws_window_settle_changes(self, start_new_list);
+}
+
 void
 ws_window_new_list(WsWindow *self)
 {
-  ws_window_settle_changes(self, start_new_list);
+  ws_window_settle_answering(self, save_and_start_new_list);
 }
 
 static void

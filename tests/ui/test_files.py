@@ -129,3 +129,16 @@ def test_the_recent_four_outlast_the_program(launch, site_list, tmp_path):
     app.window.wait_for_text("4 c_1 <&>.ths")
     app.keys("4")
     app.wait_for_title("c_1 <&>.ths – Watchstand")
+
+
+def test_a_phone_number_cannot_carry_a_modem_command(launch, site_list):
+    site_list.write_text(site_list.read_text().replace('"direct"', '"modem"'))
+    app = launch(site_list)
+    app.wait_for_title("plant.ths – Watchstand")
+    app.activate("site-properties")
+    dialog = app.dialog("Site Properties")
+    dialog.fill("Phone number", "555;&F")
+    dialog.press("OK")
+    assert "number" in dialog.find(description="Error").text
+    dialog.fill("Phone number", "")
+    answer(app, "Site Properties", "OK")

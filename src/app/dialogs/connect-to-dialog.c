@@ -39,16 +39,25 @@ is_selected_in_use(WsConnectToDialog *self)
   return ws_live_site_is_in_use(ws_live_sites_get(self->live, get_selected(self)));
 }
 
+static gboolean
+is_writer(WsConnectToDialog *self)
+{
+  return ws_live_sites_get_access(self->live) != WS_ACCESS_READ_ONLY;
+}
+
 static void
 update_actions(WsConnectToDialog *self)
 {
   GtkWidget *widget = GTK_WIDGET(self);
   const char *name = get_selected(self);
+  gboolean writer = is_writer(self);
   gtk_widget_action_set_enabled(widget, "sites.connect", name != NULL);
-  gtk_widget_action_set_enabled(widget, "sites.properties", name != NULL);
-  gtk_widget_action_set_enabled(widget, "sites.remove", name != NULL && !is_selected_in_use(self));
+  gtk_widget_action_set_enabled(widget, "sites.add", writer);
+  gtk_widget_action_set_enabled(widget, "sites.properties", writer && name != NULL);
+  gtk_widget_action_set_enabled(widget, "sites.remove",
+                                writer && name != NULL && !is_selected_in_use(self));
   gtk_widget_action_set_enabled(widget, "sites.connect-using",
-                                ws_document_get_demo(self->document) == NULL);
+                                writer && ws_document_get_demo(self->document) == NULL);
 
   const WsConnection *connection = ws_document_get_connection(self->document, name);
   g_autofree char *way = connection != NULL ? ws_connection_describe(connection) : NULL;
@@ -230,6 +239,16 @@ finish(WsConnectToDialog *self, gboolean connect)
   gtk_window_destroy(GTK_WINDOW(self));
 }
 
+/* Imported sites can be in a list that has no connection yet. */
+static void
+connect_to_selected(WsConnectToDialog *self)
+{
+  if (ws_document_get_connection(self->document, get_selected(self)) != NULL)
+    finish(self, TRUE);
+  else
+    gtk_widget_activate_action(GTK_WIDGET(self), "sites.connect-using", NULL);
+}
+
 static void
 on_action(GtkWidget *widget, const char *action, GVariant *parameter)
 {
@@ -237,7 +256,7 @@ on_action(GtkWidget *widget, const char *action, GVariant *parameter)
   if (ws_dialog_find(self) != NULL)
     return;
   if (g_str_equal(action, "sites.connect"))
-    finish(self, TRUE);
+    connect_to_selected(self);
   else if (g_str_equal(action, "sites.add"))
     add_site(self);
   else if (g_str_equal(action, "sites.remove"))
@@ -252,7 +271,7 @@ static void
 on_row_activated(WsConnectToDialog *self, guint position)
 {
   gtk_single_selection_set_selected(self->selection, position);
-  finish(self, TRUE);
+  connect_to_selected(self);
 }
 
 /* The search runs a moment after typing; Enter must not connect to a row from before it. */
@@ -261,7 +280,7 @@ on_search_activated(WsConnectToDialog *self)
 {
   refill(self);
   if (get_selected(self) != NULL)
-    finish(self, TRUE);
+    connect_to_selected(self);
 }
 
 static gboolean

@@ -53,3 +53,47 @@ ws_dialog_find(gpointer parent)
   }
   return NULL;
 }
+
+/* GTK's own dialogs, and windows that are kept for later, expect to be asked. One of our modal
+ * dialogs would take that for an answer, or ask a question in turn. */
+static void
+close_window(GtkWindow *window)
+{
+  if (GTK_IS_DIALOG(window) || !gtk_window_get_modal(window))
+    gtk_window_close(window);
+  if (gtk_widget_get_visible(GTK_WIDGET(window)))
+    gtk_window_destroy(window);
+}
+
+/* The newest, so that a dialog goes before the one under it. */
+static GtkWindow *
+find_other(gpointer kept)
+{
+  GListModel *windows = gtk_window_get_toplevels();
+  for (guint i = g_list_model_get_n_items(windows); i > 0; i--) {
+    g_autoptr(GtkWindow) window = g_list_model_get_item(windows, i - 1);
+    if (window != kept && gtk_widget_get_visible(GTK_WIDGET(window)))
+      return window;
+  }
+  return NULL;
+}
+
+void
+ws_dialog_close_all_but(gpointer window)
+{
+  for (GtkWindow *other; (other = find_other(window)) != NULL;) {
+    g_autoptr(GtkWindow) held = g_object_ref(other);
+    close_window(held);
+  }
+}
+
+void
+ws_dialog_make_read_only(GtkWindow *dialog)
+{
+  GtkWidget *root = GTK_WIDGET(dialog);
+  gtk_widget_set_sensitive(gtk_window_get_default_widget(dialog), FALSE);
+  for (GtkWidget *widget = root; widget != NULL; widget = ws_widget_walk(root, widget)) {
+    if (GTK_IS_ENTRY(widget))
+      gtk_widget_set_sensitive(widget, FALSE);
+  }
+}

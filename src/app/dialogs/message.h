@@ -19,3 +19,9 @@ void ws_dialog_present(gpointer dialog, gpointer parent);
 
 /* A modal dialog that is over `parent`, or NULL. */
 GtkWindow *ws_dialog_find(gpointer parent);
+
+/* Closes every other window of the program, whatever it was asking. */
+void ws_dialog_close_all_but(gpointer window);
+
+/* Leaves a form to be looked at: its entries take no typing, and its OK is greyed. */
+void ws_dialog_make_read_only(GtkWindow *dialog);

@@ -2,7 +2,9 @@
 
 #include <glib/gi18n.h>
 
+#include "app/access/access.h"
 #include "app/widgets.h"
+#include "line/hayes.h"
 #include "model/error.h"
 
 struct _WsSiteDialog {
@@ -36,6 +38,18 @@ take_text(char **field, GtkEditable *entry)
   *field = g_strdup(gtk_editable_get_text(entry));
 }
 
+/* A site that only calls in needs no number. */
+static gboolean
+check_phone(WsSiteDialog *self, const char *phone, GError **error)
+{
+  if (!gtk_widget_get_visible(self->phone_row) || *phone == '\0')
+    return TRUE;
+  g_autofree char *dialled = ws_hayes_dial_string(phone, error);
+  if (dialled == NULL)
+    gtk_widget_grab_focus(GTK_WIDGET(self->phone_entry));
+  return dialled != NULL;
+}
+
 static gboolean
 apply(WsFormDialog *dialog, GError **error)
 {
@@ -46,6 +60,9 @@ apply(WsFormDialog *dialog, GError **error)
   take_text(&site->description, self->description_entry);
   take_text(&site->phone, self->phone_entry);
   g_strstrip(site->name);
+  g_strstrip(site->phone);
+  if (!check_phone(self, site->phone, error))
+    return FALSE;
   if (!ws_entry_get_number(self->cim_id_entry, 0, WS_MAX_ADDRESS, &site->cim_id)) {
     g_set_error(error, WS_ERROR, WS_ERROR_INVALID,
                 _("The CIM ID must be a whole number from 0 to %d. The factory ID is 1."),
@@ -58,6 +75,17 @@ apply(WsFormDialog *dialog, GError **error)
   g_free(self->name);
   self->name = g_strdup(site->name);
   return TRUE;
+}
+
+/* The dialog may be over Connect To rather than over the main window. */
+static void
+obey_show_site_password(WsSiteDialog *self)
+{
+  GtkWindow *window = GTK_WINDOW(self);
+  while (window != NULL && !WS_IS_WINDOW(window))
+    window = gtk_window_get_transient_for(window);
+  gtk_text_set_visibility(GTK_TEXT(gtk_editable_get_delegate(self->password_entry)),
+                          window != NULL && ws_access_shows_site_password(WS_WINDOW(window)));
 }
 
 static void
@@ -89,6 +117,7 @@ static void
 ws_site_dialog_init(WsSiteDialog *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
+  g_signal_connect(self, "map", G_CALLBACK(obey_show_site_password), NULL);
 }
 
 WsSiteDialog *
