@@ -1,1 +1,1 @@
-app_sources += files('importing.c')
+app_sources += files('importing.c', 'preview.c')
