@@ -92,6 +92,24 @@ new_points(const WsReading *reading)
 }
 
 static void
+add_fault(json_object *object, const WsFault *fault)
+{
+  ws_json_add_text(object, "name", fault->name);
+  ws_json_add_text(object, "label", fault->label);
+  ws_json_add_text(object, "severity", ws_severity_id(fault->severity));
+}
+
+json_object *
+ws_json_new_alarm(gint64 utc, const char *site, guint address, const WsFault *fault)
+{
+  json_object *object =
+      ws_json_new_event(utc, fault->active ? "alarm-raised" : "alarm-cleared", site);
+  ws_json_add_integer(object, "address", address);
+  add_fault(object, fault);
+  return object;
+}
+
+static void
 append_alarms(json_object *alarms, const WsReading *reading, gboolean with_address)
 {
   for (guint i = 0; i < reading->faults->len; i++) {
@@ -101,9 +119,7 @@ append_alarms(json_object *alarms, const WsReading *reading, gboolean with_addre
     json_object *entry = json_object_new_object();
     if (with_address)
       ws_json_add_integer(entry, "address", reading->address);
-    ws_json_add_text(entry, "name", fault->name);
-    ws_json_add_text(entry, "label", fault->label);
-    ws_json_add_text(entry, "severity", ws_severity_id(fault->severity));
+    add_fault(entry, fault);
     json_object_array_add(alarms, entry);
   }
 }

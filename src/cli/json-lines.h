@@ -6,6 +6,7 @@
 
 json_object *ws_json_new_reading(const char *site, const WsReading *reading);
 json_object *ws_json_new_callout(const WsCallout *callout);
+json_object *ws_json_new_alarm(gint64 utc, const char *site, guint address, const WsFault *fault);
 
 /* `site` may be NULL. */
 json_object *ws_json_new_event(gint64 utc, const char *event, const char *site);

@@ -8,9 +8,9 @@
 #include <locale.h>
 
 static const WsSubcommand *const subcommands[] = {
-  &ws_subcommand_check,  &ws_subcommand_ports,   &ws_subcommand_read,
-  &ws_subcommand_watch,  &ws_subcommand_command, &ws_subcommand_answer,
-  &ws_subcommand_report, &ws_subcommand_import,  &ws_subcommand_passwords,
+  &ws_subcommand_check,     &ws_subcommand_ports,    &ws_subcommand_read,   &ws_subcommand_watch,
+  &ws_subcommand_command,   &ws_subcommand_answer,   &ws_subcommand_report, &ws_subcommand_import,
+  &ws_subcommand_passwords, &ws_subcommand_diagnose,
 };
 
 static const WsSubcommand *

@@ -23,7 +23,7 @@ struct WsCliSession {
   guint connections;  /* whose last event is still to come */
   WsExitStatus status;
   gboolean ignores_idle_time;
-  gboolean answering;
+  gboolean has_other_work; /* than its connections */
 };
 
 static char *
@@ -61,8 +61,8 @@ ws_cli_choose_site(const WsSiteList *list, const WsArguments *arguments, GError 
   return NULL;
 }
 
-static void
-fail(WsCliSession *self, const GError *error)
+void
+ws_cli_session_fail(WsCliSession *self, const GError *error)
 {
   if (error == NULL)
     return;
@@ -78,7 +78,7 @@ fail_site(WsCliSession *self, const char *site, const GError *cause)
   g_autoptr(GError) error = cause != NULL ? g_error_copy(cause) : NULL;
   if (error != NULL && self->list->sites->len > 1 && !g_str_has_prefix(error->message, site))
     g_prefix_error(&error, "%s: ", site);
-  fail(self, error);
+  ws_cli_session_fail(self, error);
 }
 
 static void
@@ -100,8 +100,9 @@ shows_steps(const WsCliSession *self, const char *name)
 static void
 follow_state(WsCliSession *self, const WsEvent *event, gboolean wanted)
 {
-  gboolean worth_saying = wanted && event->state != WS_SITE_RECONNECTING &&
-                          (event->state != WS_SITE_CONNECTING || shows_steps(self, event->site));
+  gboolean worth_saying =
+      wanted && (event->state == WS_SITE_CONNECTED ||
+                 (event->state == WS_SITE_CONNECTING && shows_steps(self, event->site)));
   if (event->state == WS_SITE_IDLE) {
     self->connections--;
     g_hash_table_remove(self->wanted, event->site);
@@ -115,6 +116,15 @@ follow_state(WsCliSession *self, const WsEvent *event, gboolean wanted)
     ws_cli_remark("%s", event->message);
 }
 
+/* An order to disconnect that met the site's own call has ended only that call, not its rounds. */
+static void
+leave_after_call(WsCliSession *self, const WsEvent *event)
+{
+  if (event->kind == WS_EVENT_SITE && event->state == WS_SITE_IDLE && self->connections > 0 &&
+      !g_hash_table_contains(self->wanted, event->site))
+    ws_engine_disconnect(self->engine, event->site);
+}
+
 static void
 on_event(const WsEvent *event, gpointer data)
 {
@@ -123,7 +133,8 @@ on_event(const WsEvent *event, gpointer data)
     print_trace(event);
   } else if (event->kind == WS_EVENT_WARNING) {
     ws_cli_remark("%s", event->message);
-  } else if (self->answering) {
+  } else if (event->site == NULL || event->incoming || event->kind == WS_EVENT_DIAGNOSIS) {
+    leave_after_call(self, event);
     self->handlers->event(event, self->data);
   } else {
     gboolean wanted = g_hash_table_contains(self->wanted, event->site);
@@ -139,7 +150,7 @@ on_interrupt(int fd, GIOCondition condition, gpointer data)
 {
   WsCliSession *self = data;
   self->interrupt_source = 0;
-  if (self->answering || g_hash_table_size(self->wanted) > 0)
+  if (self->has_other_work || g_hash_table_size(self->wanted) > 0)
     self->handlers->interrupted(self->data);
   return G_SOURCE_REMOVE;
 }
@@ -185,8 +196,15 @@ ws_cli_session_ignore_idle_time(WsCliSession *self)
 void
 ws_cli_session_answer(WsCliSession *self)
 {
-  self->answering = TRUE;
+  self->has_other_work = TRUE;
   ws_engine_answer(self->engine, self->list, WS_ANSWER_DEFAULT);
+}
+
+guint
+ws_cli_session_diagnose(WsCliSession *self, const WsSite *site)
+{
+  self->has_other_work = TRUE;
+  return ws_engine_diagnose(self->engine, site, ws_site_list_get_connection(self->list, site));
 }
 
 void
@@ -195,7 +213,7 @@ ws_cli_session_connect(WsCliSession *self, const WsSite *site, WsConnectFlags fl
   g_hash_table_add(self->wanted, site->name);
   self->connections++;
   WsConnection connection = *ws_site_list_get_connection(self->list, site);
-  if (self->ignores_idle_time)
+  if (self->ignores_idle_time || (flags & WS_CONNECT_ROUNDS) != 0)
     connection.idle_seconds = 0;
   ws_engine_connect(self->engine, site, &connection, flags | WS_CONNECT_ADOPT);
 }
@@ -214,7 +232,7 @@ ws_cli_session_leave(WsCliSession *self, const WsSite *site, const GError *error
     g_hash_table_foreach_remove(self->wanted, disconnect, self->engine);
   else if (g_hash_table_remove(self->wanted, site->name))
     ws_engine_disconnect(self->engine, site->name);
-  fail(self, error);
+  ws_cli_session_fail(self, error);
 }
 
 WsExitStatus

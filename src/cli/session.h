@@ -28,14 +28,18 @@ WsEngine *ws_cli_session_get_engine(WsCliSession *self);
 /* For work that ends by itself, which a modem's `idle_seconds` must not cut short. */
 void ws_cli_session_ignore_idle_time(WsCliSession *self);
 
-/* Starts answering. The handlers get every event and the signal; the caller runs the main loop. */
+/* The handlers get the events of these two, and the signal; the caller runs the main loop. */
 void ws_cli_session_answer(WsCliSession *self);
+guint ws_cli_session_diagnose(WsCliSession *self, const WsSite *site);
 
 /* A site without controllers gets those that it lists. */
 void ws_cli_session_connect(WsCliSession *self, const WsSite *site, WsConnectFlags flags);
 
 /* Logs off from `site`, or from all if it is NULL. Prints `error` unless that is NULL. */
 void ws_cli_session_leave(WsCliSession *self, const WsSite *site, const GError *error);
+
+/* Prints `error` unless it is NULL. The first one sets the status. */
+void ws_cli_session_fail(WsCliSession *self, const GError *error);
 
 /* Runs until every site has ended. Returns the status of the first failure. */
 WsExitStatus ws_cli_session_run(WsCliSession *self);

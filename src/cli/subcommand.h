@@ -27,3 +27,4 @@ extern const WsSubcommand ws_subcommand_answer;
 extern const WsSubcommand ws_subcommand_report;
 extern const WsSubcommand ws_subcommand_import;
 extern const WsSubcommand ws_subcommand_passwords;
+extern const WsSubcommand ws_subcommand_diagnose;

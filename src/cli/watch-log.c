@@ -5,6 +5,7 @@
 #include "cli/reading-text.h"
 #include "cli/table.h"
 #include "devices/catalog.h"
+#include "model/text.h"
 
 #include <glib/gi18n.h>
 
@@ -119,6 +120,30 @@ ws_watch_log_callout(WsWatchLog *self, const WsCallout *callout)
   ws_table_add_row(self->table, time, caller, "", _("Call"),
                    ws_state_label(ws_callout_get_state(callout)), details, NULL);
   ws_table_print(self->table);
+}
+
+void
+ws_watch_log_alarm(WsWatchLog *self, const WsEvent *event)
+{
+  if (self->table == NULL)
+    ws_output_json(ws_json_new_alarm(event->time, event->site, event->address, &event->fault));
+}
+
+void
+ws_watch_log_rest(WsWatchLog *self, const WsEvent *event)
+{
+  gint64 due = g_get_real_time() + MAX(event->call_at - g_get_monotonic_time(), 0);
+  g_autofree char *local = format_time(due);
+  g_autofree char *message = g_strdup_printf(_("The next call is due at %s."), local);
+  if (self->table != NULL) {
+    ws_watch_log_event(self, event, "resting", message);
+    return;
+  }
+  json_object *object = ws_json_new_event(event->time, "resting", event->site);
+  g_autofree char *utc = ws_format_timestamp(due);
+  ws_json_add_text(object, "message", message);
+  ws_json_add_text(object, "next_call", utc);
+  ws_output_json(object);
 }
 
 void

@@ -1,3 +1,4 @@
+#include "cli/answering.h"
 #include "cli/logon.h"
 #include "cli/output.h"
 #include "cli/session.h"
@@ -19,11 +20,15 @@ typedef struct {
   WsWatchLog *log;
   GHashTable *sites; /* Watched, by name */
   guint reader_source;
+  WsAnswering *answering; /* NULL unless it answers between rounds */
+  gboolean stopping;
 } Watch;
 
 typedef struct {
   Watch *watch;
   const WsSite *site;
+  gboolean in_rounds;
+  gboolean round_read; /* so the call is being hung up */
   guint sweeps;
   char *problem; /* why there is no contact; NULL while there is, and during the first attempt */
 
@@ -91,12 +96,25 @@ regain_contact(Watched *watched, const WsEvent *event)
 }
 
 static void
+end_round(Watched *watched, const WsEvent *event)
+{
+  if (event->error != NULL && watched->round_read)
+    ws_cli_remark("%s", event->message);
+  else if (event->error != NULL)
+    lose_contact(watched, event);
+  watched->round_read = FALSE;
+  ws_watch_log_rest(watched->watch->log, event);
+}
+
+static void
 follow_state(Watched *watched, const WsEvent *event)
 {
   if (event->state == WS_SITE_RECONNECTING)
     lose_contact(watched, event);
   else if (event->state == WS_SITE_CONNECTED && watched->problem != NULL)
     regain_contact(watched, event);
+  else if (event->state == WS_SITE_RESTING)
+    end_round(watched, event);
   else if (event->state == WS_SITE_IDLE)
     restore_patience(watched);
 }
@@ -106,8 +124,17 @@ count_sweep(Watched *watched)
 {
   Watch *self = watched->watch;
   restore_patience(watched);
+  watched->round_read = watched->in_rounds;
   if (self->sweeps > 0 && ++watched->sweeps == self->sweeps)
     ws_cli_session_leave(self->session, watched->site, NULL);
+}
+
+/* Leaving a site would cut its own call short, so that waits until answering is over. */
+static void
+leave_if_stopping(Watch *self)
+{
+  if (self->stopping && (self->answering == NULL || ws_answering_is_over(self->answering)))
+    ws_cli_session_leave(self->session, NULL, NULL);
 }
 
 static void
@@ -117,25 +144,42 @@ stop(Watch *self, const GError *error)
   g_hash_table_iter_init(&iter, self->sites);
   for (gpointer watched; g_hash_table_iter_next(&iter, NULL, &watched);)
     restore_patience(watched);
-  ws_cli_session_leave(self->session, NULL, error);
+  ws_cli_session_fail(self->session, error);
+  self->stopping = TRUE;
+  if (self->answering != NULL)
+    ws_answering_stop(self->answering);
+  leave_if_stopping(self);
 }
 
 static void
-on_event(const WsEvent *event, gpointer data)
+follow_site(Watched *watched, const WsEvent *event)
 {
-  Watch *self = data;
-  Watched *watched = g_hash_table_lookup(self->sites, event->site);
-  if (event->kind == WS_EVENT_READING)
+  Watch *self = watched->watch;
+  /* Hanging up makes every controller offline, which says nothing about the site. */
+  if (event->kind == WS_EVENT_READING && !watched->round_read)
     ws_watch_log_reading(self->log, event);
+  else if (event->kind == WS_EVENT_ALARM)
+    ws_watch_log_alarm(self->log, event);
   else if (event->kind == WS_EVENT_SITE)
     follow_state(watched, event);
   else if (event->kind == WS_EVENT_SWEEP && watched->problem == NULL)
     count_sweep(watched);
   else if (ws_cli_site_is_empty(watched->site, event))
     ws_cli_session_leave(self->session, watched->site, NULL);
+}
 
-  if (ws_output_is_closed())
+static void
+on_event(const WsEvent *event, gpointer data)
+{
+  Watch *self = data;
+  if (event->site != NULL && !event->incoming)
+    follow_site(g_hash_table_lookup(self->sites, event->site), event);
+  else if (self->answering != NULL)
+    ws_answering_follow(self->answering, event);
+
+  if (ws_output_is_closed() && !self->stopping)
     stop(self, NULL);
+  leave_if_stopping(self);
 }
 
 static void
@@ -158,13 +202,44 @@ on_reader_gone(int fd, GIOCondition condition, gpointer data)
   return G_SOURCE_REMOVE;
 }
 
+static gboolean
+has_rounds(const WsSiteList *list, const WsSite *site)
+{
+  const WsConnection *connection = ws_site_list_get_connection(list, site);
+  return connection->method == WS_METHOD_MODEM && connection->round_seconds > 0;
+}
+
 static void
-add_site(Watch *self, const WsSite *site, WsConnectFlags flags)
+answer_between_rounds(Watch *self, const WsSiteList *list)
+{
+  if (self->answering != NULL || !list->auto_answer.enabled ||
+      ws_site_list_get_modem(list, NULL) == NULL)
+    return;
+  for (guint i = 0; i < list->sites->len; i++)
+    ws_watch_log_expect_site(self->log, ((const WsSite *) list->sites->pdata[i])->name);
+  self->answering = ws_answering_new(self->session, self->log, 0, TRUE);
+}
+
+static void
+finish_answering(WsAnswering *answering)
+{
+  ws_answering_stop(answering);
+  while (!ws_answering_is_over(answering))
+    g_main_context_iteration(NULL, TRUE);
+  ws_answering_free(answering);
+}
+
+static void
+add_site(Watch *self, const WsSiteList *list, const WsSite *site, WsConnectFlags flags)
 {
   Watched *watched = g_new(Watched, 1);
-  *watched = (Watched){ self, site };
+  *watched = (Watched){ self, site, has_rounds(list, site) };
   g_hash_table_insert(self->sites, site->name, watched);
   ws_watch_log_expect_site(self->log, site->name);
+  if (watched->in_rounds) {
+    flags |= WS_CONNECT_ROUNDS;
+    answer_between_rounds(self, list);
+  }
   ws_cli_session_connect(self->session, site, flags);
 }
 
@@ -195,9 +270,11 @@ watch(const WsSiteList *list, const WsSite *only, const WsArguments *arguments)
   for (guint i = 0; i < list->sites->len; i++) {
     const WsSite *site = list->sites->pdata[i];
     if (only == NULL || site == only)
-      add_site(&self, site, keep_trying ? WS_CONNECT_KEEP_TRYING : WS_CONNECT_DEFAULT);
+      add_site(&self, list, site, keep_trying ? WS_CONNECT_KEEP_TRYING : WS_CONNECT_DEFAULT);
   }
   WsExitStatus status = ws_cli_session_run(self.session);
+  if (self.answering != NULL)
+    finish_answering(self.answering);
 
   g_clear_handle_id(&self.reader_source, g_source_remove);
   ws_cli_session_free(self.session);
@@ -213,6 +290,9 @@ run(const WsArguments *arguments, char **operands)
   g_autoptr(WsSiteList) list = ws_site_list_load(operands[0], &error);
   if (list == NULL)
     return ws_cli_fail(error);
+
+  /* The list's hold time is for an operator to look, and would keep the next round waiting. */
+  list->auto_answer.hold_seconds = 0;
   if (!arguments->given[WS_OPTION_SITE] && list->sites->len > 0)
     return watch(list, NULL, arguments);
 
@@ -226,6 +306,7 @@ const WsSubcommand ws_subcommand_watch = {
   .summary = N_("Keep reading one site or all of them"),
   .details = N_("Keeps reading every site of the list, or the one named, until it is interrupted.\n"
                 "It prints a line for each reading, and when contact is lost or comes back.\n"
+                "Modem sites with “round_seconds” are called in rounds.\n"
                 "With --sweeps, a site is given up after 15 seconds out of contact."),
   .min_operands = 1,
   .max_operands = 1,

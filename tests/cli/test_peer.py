@@ -4,7 +4,7 @@ the CIM protocol, and so is every value expected."""
 import struct
 
 import pytest
-from peer import Peer
+from peer import Peer, TcpPeer
 
 from support import cli
 
@@ -78,6 +78,20 @@ def good(reading, *prefixes):
 
 def alarms(reading):
     return {it["name"]: (it["label"], it["severity"]) for it in reading["alarms"]}
+
+
+def test_modbus_tcp(tmp_path):
+    with TcpPeer({1: cim(0x0102), 2: MEC20}) as peer:
+        tcp = {"method": "tcp", "host": "127.0.0.1", "tcp_port": peer.port}
+        site = {"name": "Peer", "connection": {**tcp, "protocol": "modbus-tcp"}}
+        path = cli.write_site_list(tmp_path / "a.ths", tmp_path / "unused", site)
+        [reading] = cli.run("read", path, "--json").objects
+    assert reading["address"] == 2
+    assert good(reading, "battery", "engine.hours", "mode") == {
+        "battery.voltage": (27.4, "V"),
+        "engine.hours": (70000, "h"),
+        "mode": "auto",
+    }
 
 
 def test_mec20_three_phases_metric(read):

@@ -9,7 +9,7 @@ import pytest
 from support import cli
 
 SUBCOMMANDS = ["check", "ports", "read", "watch", "command"]
-SUBCOMMANDS += ["answer", "report", "import", "passwords"]
+SUBCOMMANDS += ["answer", "report", "import", "passwords", "diagnose"]
 VERSION_1 = Path(os.environ["WS_SOURCE_DIR"]) / "tests" / "sites" / "version-1.ths"
 
 

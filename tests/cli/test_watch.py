@@ -69,7 +69,27 @@ def test_rides_out_a_lost_link(sim, sites, tmp_path):
         watcher.wait_for_object(back, address=1, state="normal")
         watcher.process.terminate()
         events = [it["event"] for it in watcher.finish().objects if "event" in it]
-    assert events == ["contact-lost", "contact-restored"]
+    assert [it for it in events if "alarm" not in it] == ["contact-lost", "contact-restored"]
+    assert events.count("alarm-raised") == 3
+
+
+def test_alarm_is_raised_and_cleared_once(sim, sites, tmp_path):
+    sim.run("label 2 battery.low Flat Battery")
+    with cli.Running(tmp_path, "watch", sites, "--json") as watcher:
+        watcher.wait_for_object(address=3)
+        sim.run("fault 2 battery.low")
+        raised, _ = watcher.wait_for_object(event="alarm-raised")
+        watcher.wait_for_object(raised, address=2, state="alarm")
+        sim.run("clear 2 battery.low")
+        watcher.wait_for_object(event="alarm-cleared")
+        watcher.process.terminate()
+        events = [it for it in watcher.finish().objects if "event" in it]
+    assert all(it.pop("time") for it in events)
+    alarm = {"site": "EastWing", "address": 2, "name": "battery.low", "label": "Flat Battery"}
+    assert events == [
+        {"event": event, **alarm, "severity": "alarm"}
+        for event in ("alarm-raised", "alarm-cleared")
+    ]
 
 
 def test_keep_trying(sim, make_list, tmp_path):
