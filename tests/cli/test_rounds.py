@@ -3,8 +3,6 @@
 import json
 from datetime import datetime
 
-import pytest
-
 from support import cli
 
 
@@ -30,38 +28,26 @@ def test_failed_round_is_told_and_the_next_goes_ahead(network, make_modem_list):
     assert "busy" in events(result, "contact-lost")[0]["message"]
 
 
-@pytest.fixture
-def resting(network, make_modem_list, tmp_path):
-    """A watch that has called both sites, and now listens for an hour."""
+def test_answers_between_rounds_and_a_signal_loses_no_callout(network, make_modem_list, tmp_path):
     path = make_modem_list(round_seconds=3600)
     path.write_text(json.dumps({**json.loads(path.read_text()), "auto_answer": {"enabled": True}}))
-    with cli.Running(tmp_path, "watch", path, "--json") as watcher:
-        index, _ = watcher.wait_for_object(event="resting", site="Pump")
-        watcher.wait_for_object(index - 1, event="listening")
-        yield watcher
+    with cli.Running(tmp_path, "watch", path, "--site=Pump", "--json") as watcher:
+        index, rest = watcher.wait_for_object(event="resting")
+        index, _ = watcher.wait_for_object(index - 1, event="listening")
+        network.run("fault 4 oil-pressure.low.2")
+        network.run("callout now")
+        index, _ = watcher.wait_for_object(index, event="callout")
+        index, _ = watcher.wait_for_object(index, event="listening")
 
+        network.run("pacing on")
+        network.run("callout now")
+        watcher.wait_for_object(index, address=4)
+        watcher.process.terminate()
+        result = watcher.finish()
 
-def test_answers_between_rounds(network, resting):
-    network.run("fault 4 oil-pressure.low.2")
-    network.run("callout now")
-    index, callout = resting.wait_for_object(event="callout")
-    assert (callout["site"], callout["state"]) == ("Pump", "shutdown")
-    resting.wait_for_object(index, event="listening")
-    resting.process.terminate()
-    result = resting.finish()
-
-    rest = events(result, "resting")[0]
+    callouts = [(it["site"], it["result"], it["state"]) for it in events(result, "callout")]
+    assert callouts == [("Pump", "complete", "shutdown")] * 2
+    assert (len(network.events("dial")), len(network.events("hangup"))) == (1, 3)
     pause = datetime.fromisoformat(rest["next_call"]) - datetime.fromisoformat(rest["time"])
     assert 3400 < pause.total_seconds() < 3700
-    assert len(network.events("dial")) == 2 and result.err == ""
-
-
-def test_signal_during_a_callout_loses_nothing(network, resting):
-    network.run("pacing on")
-    network.run("callout now")
-    last = len(cli.parse_lines(resting.out)) - 1
-    resting.wait_for_object(last, address=4)
-    resting.process.terminate()
-    [callout] = events(resting.finish(), "callout")
-    assert (callout["site"], callout["result"]) == ("Pump", "complete")
-    assert len(network.events("hangup")) == 3
+    assert result.err == ""
