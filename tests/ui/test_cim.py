@@ -9,6 +9,7 @@ import pytest
 from support.simulator import Simulator, wait_for
 
 from steps import CONTROLLERS, answer, choose_file, connect, read_json, sessions, start_connecting
+from test_access import log_on, set_passwords
 
 TITLE = "CIM Properties"
 TABS = ["Site", "Version", "Callout", "Database", "Port 2", "Port 3", "Advanced"]
@@ -350,3 +351,27 @@ def test_the_demo_touches_no_file(launch, tmp_path):
     assert not is_enabled(dialog, "Save Settings to File…")
     assert not is_enabled(dialog, "Load Settings from File…")
     assert list(tmp_path.glob("*.ths")) == []
+
+
+@pytest.mark.parametrize("password, level, writer", [
+    ("look", "Read-only", False),
+    ("work", "Read/write", True),
+])
+def test_what_each_level_sees_and_may_do(launch, site_list, tmp_path, password, level, writer):
+    set_passwords(tmp_path, show=True)
+    app = launch(site_list)
+    log_on(app, password, level)
+    app.wait_for_title("plant.ths – Watchstand")
+    connect(app)
+    dialog = open_properties(app)
+    if writer:
+        assert dialog.entry("Modbus password").node.getRoleName() == "text"
+        wait_for_entry(dialog, "Modbus password", "user")
+    else:
+        assert shown_value(dialog, "Site name") == "EastWing"
+        assert shown_value(dialog, "Modbus password") == "Hidden"
+        assert shown_value(dialog, "THS password") == "Hidden"
+    assert is_enabled(dialog, "Restore Defaults") == writer
+    turn_to(dialog, "Database")
+    for button in ("Save Settings to File…", "Load Settings from File…", "Initialise…"):
+        assert is_enabled(dialog, button) == writer, button
