@@ -119,7 +119,8 @@ def test_exit_closes_the_guide(app, guide):
 def test_shortcuts(app):
     app.keys("ctrl+question")
     shown = " ".join(app.dialog("Keyboard Shortcuts").texts())
-    for shortcut in ["Ctrl + P Print", "F9 Connect", "F10 Disconnect", "F1 Contents"]:
+    for shortcut in ["F1 Contents", "F2 CIM Properties", "F9 Connect", "F10 Disconnect",
+                     "Ctrl + P Print"]:
         assert shortcut in shown
     app.keys("Escape")
     app.wait_for_no_dialog()

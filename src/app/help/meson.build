@@ -7,6 +7,7 @@ guide_pages = [
   'cim-settings.md',
   'security.md',
   'printing.md',
+  'from-ths2000.md',
   'importing.md',
   'troubleshooting.md',
   'command-line.md',
