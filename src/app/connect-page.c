@@ -6,6 +6,10 @@
 #include "app/widgets.h"
 #include "model/error.h"
 
+enum {
+  MOST_STEPS = 7, /* redials must not push Cancel out of sight */
+};
+
 struct _WsConnectPage {
   AdwBin parent_instance;
   GtkLabel *title_label;
@@ -51,17 +55,30 @@ new_state_icon(WsState state)
   return icon;
 }
 
-/* The spinner turns only while this page is on the screen. */
+/* The spinner turns only while this page is on the screen. A step of a call is left unticked,
+ * since a redial also follows one that failed. */
 static GtkWidget *
-new_step(const char *text, gboolean last, gboolean failed)
+new_mark(const WsLiveSite *site, gboolean last)
 {
+  if (last && site->link == WS_LINK_FAILED)
+    return new_state_icon(WS_STATE_SHUTDOWN);
+  if (last)
+    return g_object_new(GTK_TYPE_SPINNER, "spinning", TRUE, NULL);
+  if (site->dialled)
+    return g_object_new(GTK_TYPE_IMAGE, "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
+  return new_state_icon(WS_STATE_NORMAL);
+}
+
+static GtkWidget *
+new_step(const WsLiveSite *site, guint index)
+{
+  const char *text = site->steps->pdata[index];
+  gboolean last = index + 1 == site->steps->len;
   GtkBox *step = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12));
-  if (last && !failed)
-    gtk_box_append(step, g_object_new(GTK_TYPE_SPINNER, "spinning", TRUE, NULL));
-  else
-    gtk_box_append(step, new_state_icon(last ? WS_STATE_SHUTDOWN : WS_STATE_NORMAL));
-  gtk_box_append(step, g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "ellipsize",
-                                    PANGO_ELLIPSIZE_MIDDLE, NULL));
+  ws_widget_set_class(GTK_WIDGET(step), "dim-label", site->dialled && !last);
+  gtk_box_append(step, new_mark(site, last));
+  gtk_box_append(step, g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
+                                    "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
   return GTK_WIDGET(step);
 }
 
@@ -70,7 +87,8 @@ likeliest_cure(WsConnectPage *self, const GError *error)
 {
   if (ws_error_is(error, WS_ERROR_PASSWORD) || ws_error_is(error, WS_ERROR_WRONG_SITE))
     return self->properties_button;
-  if (ws_error_is(error, WS_ERROR_PORT_MISSING) || ws_error_is(error, WS_ERROR_UNSUPPORTED))
+  if (ws_error_is(error, WS_ERROR_PORT_MISSING) || ws_error_is(error, WS_ERROR_MODEM) ||
+      ws_error_is(error, WS_ERROR_UNSUPPORTED))
     return self->connection_button;
   return self->retry_button;
 }
@@ -92,9 +110,8 @@ ws_connect_page_show(WsConnectPage *self, const char *name, const WsLiveSite *si
   gtk_label_set_text(self->title_label, title);
 
   ws_widget_remove_children(GTK_WIDGET(self->step_box));
-  for (guint i = 0; i < site->steps->len; i++)
-    gtk_box_append(self->step_box,
-                   new_step(site->steps->pdata[i], i + 1 == site->steps->len, failed));
+  for (guint i = MAX(site->steps->len, MOST_STEPS) - MOST_STEPS; i < site->steps->len; i++)
+    gtk_box_append(self->step_box, new_step(site, i));
   gtk_widget_set_visible(GTK_WIDGET(self->step_box), site->steps->len > 0);
 
   ws_label_show_text(self->problem_label, failed ? site->message : NULL);

@@ -6,12 +6,14 @@
 #include "model/text.h"
 
 #define DEMO_SITE_LIST "/org/watchstand/Watchstand/demo.ths"
+#define DEMO_REMOTE_SITE "Pumphouse"
 
 struct _WsDocument {
   GObject parent_instance;
   WsSiteList *list;
   char *path;
   WsSimServer *demo;
+  WsSimServer *demo_modem;
   guint edits;       /* since the list was opened */
   guint saved_edits; /* how many of them the file holds */
   gboolean loading;
@@ -42,19 +44,22 @@ clear(WsDocument *self)
   g_clear_pointer(&self->list, ws_site_list_free);
   g_clear_pointer(&self->path, g_free);
   g_clear_pointer(&self->demo, ws_sim_server_free);
+  g_clear_pointer(&self->demo_modem, ws_sim_server_free);
   self->edits = self->saved_edits = 0;
 }
 
-/* Takes all three. */
+/* Takes all four. */
 static void
-replace(WsDocument *self, WsSiteList *list, char *path, WsSimServer *demo)
+replace(WsDocument *self, WsSiteList *list, char *path, WsSimServer *demo, WsSimServer *demo_modem)
 {
   /* A simulator's port stays until whoever is connected to it has been told. */
   g_autoptr(WsSimServer) old_demo = g_steal_pointer(&self->demo);
+  g_autoptr(WsSimServer) old_demo_modem = g_steal_pointer(&self->demo_modem);
   clear(self);
   self->list = list;
   self->path = path;
   self->demo = demo;
+  self->demo_modem = demo_modem;
   g_signal_emit(self, replaced_signal, 0);
   emit_changed(self);
 }
@@ -120,6 +125,12 @@ ws_document_get_demo(WsDocument *self)
   return self->demo;
 }
 
+WsSimServer *
+ws_document_get_demo_modem(WsDocument *self)
+{
+  return self->demo_modem;
+}
+
 gboolean
 ws_document_is_dirty(WsDocument *self)
 {
@@ -141,13 +152,20 @@ ws_document_is_saving(WsDocument *self)
 void
 ws_document_close(WsDocument *self)
 {
-  replace(self, NULL, NULL, NULL);
+  replace(self, NULL, NULL, NULL, NULL);
 }
 
 void
 ws_document_start_empty(WsDocument *self)
 {
-  replace(self, ws_site_list_new(), NULL, NULL);
+  replace(self, ws_site_list_new(), NULL, NULL, NULL);
+}
+
+static void
+plug_in(WsConnection *connection, const WsSimServer *simulator)
+{
+  g_free(connection->port);
+  connection->port = g_strdup(ws_sim_server_get_port(simulator));
 }
 
 gboolean
@@ -156,13 +174,14 @@ ws_document_start_demo(WsDocument *self, GError **error)
   g_autoptr(GBytes) text =
       g_resources_lookup_data(DEMO_SITE_LIST, G_RESOURCE_LOOKUP_FLAGS_NONE, error);
   g_autoptr(WsSiteList) list = text != NULL ? ws_site_list_parse(text, "demo.ths", error) : NULL;
-  WsSimServer *demo = list != NULL ? ws_sim_server_new_demo(error) : NULL;
-  if (demo == NULL)
+  g_autoptr(WsSimServer) demo = list != NULL ? ws_sim_server_new_demo(error) : NULL;
+  WsSimServer *modem = demo != NULL ? ws_sim_server_new_demo_modem(error) : NULL;
+  if (modem == NULL)
     return FALSE;
 
-  g_free(list->connection->port);
-  list->connection->port = g_strdup(ws_sim_server_get_port(demo));
-  replace(self, g_steal_pointer(&list), NULL, demo);
+  plug_in(list->connection, demo);
+  plug_in(ws_site_list_find(list, DEMO_REMOTE_SITE)->connection, modem);
+  replace(self, g_steal_pointer(&list), NULL, g_steal_pointer(&demo), modem);
   return TRUE;
 }
 
@@ -232,7 +251,7 @@ ws_document_load_finish(WsDocument *self, GAsyncResult *result, GError **error)
     emit_changed(self);
     return FALSE;
   }
-  replace(self, g_steal_pointer(&transfer->list), g_steal_pointer(&transfer->path), NULL);
+  replace(self, g_steal_pointer(&transfer->list), g_steal_pointer(&transfer->path), NULL, NULL);
   return TRUE;
 }
 
@@ -322,6 +341,18 @@ ws_document_set_controllers(WsDocument *self, const char *site_name, const GPtrA
   g_ptr_array_unref(site->controllers);
   site->controllers = ws_controllers_copy(controllers);
   return ws_document_put_site(self, site, site->name, error);
+}
+
+void
+ws_document_set_auto_answer(WsDocument *self, const WsAutoAnswer *settings)
+{
+  WsAutoAnswer *kept = &self->list->auto_answer;
+  g_autofree char *old_log_file = kept->log_file;
+  g_autofree char *old_extra = kept->extra;
+  *kept = *settings;
+  kept->log_file = g_strdup(settings->log_file);
+  kept->extra = g_strdup(settings->extra);
+  note_edit(self);
 }
 
 gboolean

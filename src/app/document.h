@@ -31,6 +31,9 @@ char *ws_document_dup_title(WsDocument *self);
 /* The simulator behind the demo's list; NULL for any other list. */
 WsSimServer *ws_document_get_demo(WsDocument *self);
 
+/* Likewise, the simulator of the demo's modem and the site that it reaches. */
+WsSimServer *ws_document_get_demo_modem(WsDocument *self);
+
 /* The demo is never dirty. */
 gboolean ws_document_is_dirty(WsDocument *self);
 gboolean ws_document_is_loading(WsDocument *self);
@@ -56,6 +59,8 @@ gboolean ws_document_put_site(WsDocument *self, const WsSite *site, const char *
 void ws_document_remove_site(WsDocument *self, const char *name);
 gboolean ws_document_set_controllers(WsDocument *self, const char *site_name,
                                      const GPtrArray *controllers, GError **error);
+
+void ws_document_set_auto_answer(WsDocument *self, const WsAutoAnswer *settings);
 
 /* All of its sites, or none. */
 gboolean ws_document_add_import(WsDocument *self, const WsImport *import, GError **error);

@@ -2,12 +2,16 @@
 
 #include <glib/gi18n.h>
 
+#include "model/error.h"
+
 typedef struct {
   WsLiveSite site;
   char *name;
   GHashTable *readings; /* address to WsReading */
   gboolean in_engine;   /* its WS_SITE_IDLE is still to come */
   gboolean leaving;     /* and has been asked for */
+  gboolean unread;      /* it has called, and its callout is still to come */
+  gboolean held;        /* it has called, and nobody has asked it to stay */
 
   /* A connection that waits for others to end. */
   WsSite *next_site;
@@ -29,6 +33,11 @@ static guint discovery_signal;
 static guint command_signal;
 static guint settings_signal;
 static guint access_signal;
+static guint found_signal;
+static guint countdown_signal;
+static guint answer_signal;
+static guint callout_signal;
+static guint warning_signal;
 
 static void
 drop_next(Entry *entry)
@@ -45,6 +54,7 @@ free_entry(gpointer data)
   g_free(entry->site.message);
   g_clear_error(&entry->site.error);
   g_ptr_array_unref(entry->site.steps);
+  g_clear_pointer(&entry->site.reported, g_ptr_array_unref);
   g_hash_table_unref(entry->readings);
   g_free(entry->name);
   g_free(entry);
@@ -101,6 +111,19 @@ age_readings(Entry *entry)
   }
 }
 
+/* `connection` is NULL unless it is we who connect. */
+static void
+start_afresh(Entry *entry, WsPurpose purpose, const WsConnection *connection)
+{
+  g_hash_table_remove_all(entry->readings);
+  g_ptr_array_set_size(entry->site.steps, 0);
+  g_clear_pointer(&entry->site.reported, g_ptr_array_unref);
+  entry->site.purpose = purpose;
+  entry->site.bypass = connection != NULL && connection->bypass;
+  entry->site.dialled = connection != NULL && connection->method == WS_METHOD_MODEM;
+  entry->unread = entry->held = purpose == WS_PURPOSE_CALLOUT;
+}
+
 /* Readings that follow are ignored, so those in hand go stale here and now. */
 static void
 leave(WsLiveSites *self, Entry *entry)
@@ -109,6 +132,7 @@ leave(WsLiveSites *self, Entry *entry)
   if (!is_running(entry))
     return;
   entry->leaving = TRUE;
+  entry->site.hang_up_at = 0;
   ws_engine_disconnect(self->engine, entry->name);
   age_readings(entry);
 }
@@ -143,11 +167,21 @@ start_waiting(WsLiveSites *self)
 static void
 on_idle(WsLiveSites *self, Entry *entry, const WsEvent *event)
 {
-  gboolean failed = !entry->leaving && event->error != NULL;
+  WsPurpose purpose = entry->site.purpose;
+  gboolean asked = entry->leaving;
+  gboolean failed = !asked && event->error != NULL;
+  gboolean off_hook =
+      (asked || purpose == WS_PURPOSE_CALLOUT) && ws_error_is(event->error, WS_ERROR_MODEM);
   entry->in_engine = entry->leaving = FALSE;
+  entry->site.hang_up_at = 0;
   age_readings(entry);
   if (entry->next_site == NULL)
-    set_link(self, entry, failed ? WS_LINK_FAILED : WS_LINK_IDLE, failed ? event : NULL);
+    set_link(self, entry, failed && purpose == WS_PURPOSE_WATCH ? WS_LINK_FAILED : WS_LINK_IDLE,
+             asked || off_hook || purpose == WS_PURPOSE_FIND ? NULL : event);
+  if (off_hook)
+    g_signal_emit(self, warning_signal, 0, event);
+  if (failed && purpose == WS_PURPOSE_FIND)
+    g_signal_emit(self, found_signal, 0, event);
   start_waiting(self);
 }
 
@@ -166,12 +200,34 @@ on_progress(WsLiveSites *self, Entry *entry, const WsEvent *event)
 }
 
 static void
+on_discovery(WsLiveSites *self, Entry *entry, const WsEvent *event)
+{
+  switch (entry->site.purpose) {
+  case WS_PURPOSE_WATCH:
+    g_signal_emit(self, discovery_signal, 0, event);
+    break;
+  case WS_PURPOSE_CALLOUT:
+    g_clear_pointer(&entry->site.reported, g_ptr_array_unref);
+    entry->site.reported = ws_controllers_copy(event->controllers);
+    g_signal_emit(self, site_changed_signal, 0, entry->name);
+    break;
+  case WS_PURPOSE_FIND:
+    ws_live_sites_disconnect(self, entry->name);
+    g_signal_emit(self, found_signal, 0, event);
+    break;
+  }
+}
+
+static void
 on_running_event(WsLiveSites *self, Entry *entry, const WsEvent *event)
 {
   if (event->kind == WS_EVENT_SITE) {
     on_progress(self, entry, event);
   } else if (event->kind == WS_EVENT_DISCOVERY) {
-    g_signal_emit(self, discovery_signal, 0, event);
+    on_discovery(self, entry, event);
+  } else if (event->kind == WS_EVENT_COUNTDOWN) {
+    entry->site.hang_up_at = event->hang_up_at;
+    g_signal_emit(self, countdown_signal, 0);
   } else if (event->kind == WS_EVENT_READING) {
     guint address = event->reading->address;
     g_hash_table_insert(entry->readings, GUINT_TO_POINTER(address), ws_reading_ref(event->reading));
@@ -194,16 +250,46 @@ on_settings(WsLiveSites *self, Entry *entry, const WsEvent *event)
   g_signal_emit(self, settings_signal, 0, event);
 }
 
+/* If a connection was asked for just as the site called, the engine has made the two one. */
+static void
+take_call(WsLiveSites *self, const char *site)
+{
+  Entry *entry = ensure_entry(self, site);
+  if (entry->leaving || (entry->in_engine && entry->site.purpose == WS_PURPOSE_CALLOUT))
+    return;
+  start_afresh(entry, WS_PURPOSE_CALLOUT, NULL);
+  entry->held = !entry->in_engine && entry->next_site == NULL;
+  entry->in_engine = TRUE;
+  set_link(self, entry, WS_LINK_CONNECTING, NULL);
+}
+
+static void
+on_callout(WsLiveSites *self, Entry *entry, const WsEvent *event)
+{
+  if (entry != NULL)
+    entry->unread = FALSE;
+  g_signal_emit(self, callout_signal, 0, event);
+}
+
 static void
 on_event(const WsEvent *event, gpointer data)
 {
   WsLiveSites *self = data;
+  if (event->incoming && event->kind == WS_EVENT_SITE && event->state != WS_SITE_IDLE)
+    take_call(self, event->site);
+
   Entry *entry = find_entry(self, event->site);
   /* An outcome matters even when its site has gone. */
   if (event->kind == WS_EVENT_COMMAND)
     g_signal_emit(self, command_signal, 0, event);
   else if (event->kind == WS_EVENT_SETTINGS)
     on_settings(self, entry, event);
+  else if (event->kind == WS_EVENT_CALLOUT)
+    on_callout(self, entry, event);
+  else if (event->kind == WS_EVENT_ANSWER)
+    g_signal_emit(self, answer_signal, 0, event);
+  else if (event->kind == WS_EVENT_WARNING)
+    g_signal_emit(self, warning_signal, 0, event);
   else if (entry != NULL && event->kind == WS_EVENT_SITE && event->state == WS_SITE_IDLE)
     on_idle(self, entry, event);
   else if (is_running(entry))
@@ -234,6 +320,12 @@ ws_live_sites_class_init(WsLiveSitesClass *class)
   discovery_signal = new_signal("discovery", G_TYPE_POINTER);
   command_signal = new_signal("command", G_TYPE_POINTER);
   settings_signal = new_signal("settings", G_TYPE_POINTER);
+  found_signal = new_signal("found", G_TYPE_POINTER);
+  answer_signal = new_signal("answer", G_TYPE_POINTER);
+  callout_signal = new_signal("callout", G_TYPE_POINTER);
+  warning_signal = new_signal("warning", G_TYPE_POINTER);
+  countdown_signal = g_signal_new("countdown", WS_TYPE_LIVE_SITES, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
   access_signal = g_signal_new("access-changed", WS_TYPE_LIVE_SITES, G_SIGNAL_RUN_LAST, 0, NULL,
                                NULL, NULL, G_TYPE_NONE, 0);
   reading_signal = g_signal_new("reading", WS_TYPE_LIVE_SITES, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
@@ -301,17 +393,39 @@ ws_live_sites_get_reading(WsLiveSites *self, const char *site, const WsControlle
   return reading != NULL && g_str_equal(reading->type, controller->type) ? reading : NULL;
 }
 
-void
-ws_live_sites_connect(WsLiveSites *self, const WsSite *site, const WsConnection *connection)
+static gboolean
+has_called(const Entry *entry)
+{
+  return is_running(entry) && entry->site.purpose == WS_PURPOSE_CALLOUT;
+}
+
+static void
+start(WsLiveSites *self, const WsSite *site, const WsConnection *connection, WsPurpose purpose)
 {
   Entry *entry = ensure_entry(self, site->name);
   leave(self, entry);
   entry->next_site = ws_site_copy(site);
   entry->next_connection = ws_connection_copy(connection);
-  g_hash_table_remove_all(entry->readings);
-  g_ptr_array_set_size(entry->site.steps, 0);
+  start_afresh(entry, purpose, connection);
   start_waiting(self);
   set_link(self, entry, WS_LINK_CONNECTING, NULL);
+}
+
+void
+ws_live_sites_connect(WsLiveSites *self, const WsSite *site, const WsConnection *connection)
+{
+  if (has_called(find_entry(self, site->name)))
+    ws_live_sites_stay_connected(self, site->name);
+  else
+    start(self, site, connection, WS_PURPOSE_WATCH);
+}
+
+void
+ws_live_sites_find(WsLiveSites *self, const WsSite *site, const WsConnection *connection)
+{
+  g_autoptr(WsSite) bare = ws_site_copy(site);
+  g_ptr_array_set_size(bare->controllers, 0);
+  start(self, bare, connection, WS_PURPOSE_FIND);
 }
 
 void
@@ -324,12 +438,52 @@ ws_live_sites_disconnect(WsLiveSites *self, const char *site)
   set_link(self, entry, entry->in_engine ? WS_LINK_DISCONNECTING : WS_LINK_IDLE, NULL);
 }
 
+void
+ws_live_sites_let_go(WsLiveSites *self, const char *site)
+{
+  const Entry *entry = find_entry(self, site);
+  if (!has_called(entry) || !(entry->unread || entry->held))
+    ws_live_sites_disconnect(self, site);
+}
+
+const char *
+ws_live_sites_get_call(WsLiveSites *self)
+{
+  const char *counting = NULL;
+  GHashTableIter iter;
+  g_hash_table_iter_init(&iter, self->entries);
+  for (gpointer value; g_hash_table_iter_next(&iter, NULL, &value);) {
+    const Entry *entry = value;
+    if (has_called(entry))
+      return entry->name;
+    if (entry->site.hang_up_at != 0)
+      counting = entry->name;
+  }
+  return counting;
+}
+
+void
+ws_live_sites_stay_connected(WsLiveSites *self, const char *site)
+{
+  Entry *entry = find_entry(self, site);
+  if (!is_running(entry))
+    return;
+  entry->held = FALSE;
+  ws_engine_stay_connected(self->engine, entry->name);
+}
+
+void
+ws_live_sites_answer(WsLiveSites *self, const WsSiteList *list, WsAnswerFlags flags)
+{
+  ws_engine_answer(self->engine, list, flags);
+}
+
 static void
 forget(gpointer key, gpointer value, gpointer data)
 {
   Entry *entry = value;
   leave(data, entry);
-  g_hash_table_remove_all(entry->readings);
+  start_afresh(entry, WS_PURPOSE_WATCH, NULL);
   set_link(data, entry, WS_LINK_IDLE, NULL);
 }
 

@@ -100,8 +100,10 @@ ws_site_view_set_reading(WsSiteView *self, guint address, WsReading *reading, gb
   WsControllerRow *row = g_hash_table_lookup(self->rows, GUINT_TO_POINTER(address));
   if (row != NULL)
     ws_controller_row_set_reading(row, reading, connected);
-  if (self->panel != NULL && address == self->panel_address)
+  if (self->panel != NULL && address == self->panel_address) {
     ws_controller_view_set_reading(self->panel, reading);
+    ws_controller_view_set_connected(self->panel, connected);
+  }
 }
 
 void

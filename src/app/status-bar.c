@@ -14,6 +14,7 @@ struct _WsStatusBar {
   guint message_timer;
 
   GtkLabel *message_label;
+  GtkBox *extra_box;
   GtkImage *link_icon;
   GtkLabel *link_label;
   GtkLabel *access_label;
@@ -36,6 +37,7 @@ ws_status_bar_class_init(WsStatusBarClass *class)
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_STATUS);
   gtk_widget_class_set_template_from_resource(widget_class, WS_UI("status-bar"));
   gtk_widget_class_bind_template_child(widget_class, WsStatusBar, message_label);
+  gtk_widget_class_bind_template_child(widget_class, WsStatusBar, extra_box);
   gtk_widget_class_bind_template_child(widget_class, WsStatusBar, link_icon);
   gtk_widget_class_bind_template_child(widget_class, WsStatusBar, link_label);
   gtk_widget_class_bind_template_child(widget_class, WsStatusBar, access_label);
@@ -93,6 +95,12 @@ ws_status_bar_set_link(WsStatusBar *self, WsLink link, const char *site)
   if (link == WS_LINK_CONNECTED || link == WS_LINK_RECONNECTING)
     look = ws_state_look_of(link == WS_LINK_CONNECTED ? WS_STATE_NORMAL : WS_STATE_ALARM);
   ws_state_icon_set(self->link_icon, &look);
+}
+
+void
+ws_status_bar_add(WsStatusBar *self, GtkWidget *widget)
+{
+  gtk_box_append(self->extra_box, widget);
 }
 
 void

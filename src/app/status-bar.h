@@ -13,4 +13,8 @@ void ws_status_bar_say(WsStatusBar *self, const char *message);
 
 /* `site` may be NULL while idle. */
 void ws_status_bar_set_link(WsStatusBar *self, WsLink link, const char *site);
+
+/* Adds a widget between the message and the state of the connection. */
+void ws_status_bar_add(WsStatusBar *self, GtkWidget *widget);
+
 void ws_status_bar_set_access(WsStatusBar *self, WsAccess access);

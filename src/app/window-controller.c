@@ -7,10 +7,45 @@
 #include "app/dialogs/controller-dialog.h"
 #include "app/dialogs/message.h"
 
+static const WsSite *
+get_listed_site(WsWindow *self)
+{
+  return ws_document_find_site(self->document, self->site->name);
+}
+
+static void
+refuse_second_controller(WsWindow *self)
+{
+  ws_dialog_present(ws_message_new(self, _("A bypass reaches only one controller"),
+                                   _("Remove this site’s controller first, or turn the bypass off "
+                                     "under Connect Using."),
+                                   _("_Close")),
+                    self);
+}
+
+/* `suggested` may be NULL. */
+static void
+add_controller(WsWindow *self, const WsController *suggested)
+{
+  const WsSite *site = get_listed_site(self);
+  const WsConnection *connection = ws_document_get_connection(self->document, site->name);
+  gboolean bypass = connection != NULL && connection->bypass;
+  if (bypass && site->controllers->len > 0) {
+    refuse_second_controller(self);
+    return;
+  }
+  WsControllerDialog *dialog = ws_controller_dialog_new_add(self->document, site);
+  if (bypass)
+    ws_controller_dialog_offer_find(dialog, self->live);
+  if (suggested != NULL)
+    ws_controller_dialog_suggest(dialog, suggested);
+  ws_dialog_present(dialog, self);
+}
+
 void
 ws_window_add_controller(WsWindow *self)
 {
-  ws_dialog_present(ws_controller_dialog_new_add(self->document, self->site), self);
+  add_controller(self, NULL);
 }
 
 static const WsController *
@@ -31,7 +66,7 @@ new_chooser(WsWindow *self, const char *title, GCallback on_accepted)
 static void
 on_remove_chosen(WsWindow *self, WsControllerChooser *chooser)
 {
-  g_autoptr(WsSite) site = ws_site_copy(self->site);
+  g_autoptr(WsSite) site = ws_site_copy(get_listed_site(self));
   g_autoptr(GError) error = NULL;
   guint address = ws_controller_chooser_get_address(chooser);
   if (g_ptr_array_remove(site->controllers, ws_controllers_find(site->controllers, address)) &&
@@ -51,9 +86,15 @@ ws_window_remove_controller(WsWindow *self)
 static void
 edit_controller(WsWindow *self, const WsController *controller)
 {
-  WsReading *reading = ws_live_sites_get_reading(self->live, self->site->name, controller);
-  ws_dialog_present(ws_controller_dialog_new_edit(self->document, self->site, controller, reading),
-                    self);
+  const WsSite *site = get_listed_site(self);
+  const WsController *listed = ws_controllers_find(site->controllers, controller->address);
+  /* One that only a callout has brought into view. */
+  if (listed == NULL) {
+    add_controller(self, controller);
+    return;
+  }
+  WsReading *reading = ws_live_sites_get_reading(self->live, site->name, listed);
+  ws_dialog_present(ws_controller_dialog_new_edit(self->document, site, listed, reading), self);
 }
 
 static void

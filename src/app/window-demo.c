@@ -42,13 +42,34 @@ ws_window_leave_demo(WsWindow *self)
     ws_window_open(self, path);
 }
 
+static void
+simulate(WsWindow *self, WsSimServer *simulator, const char *statement)
+{
+  g_autoptr(GError) error = NULL;
+  if (!ws_sim_server_run(simulator, statement, &error))
+    ws_banner_show(self->refused_banner, WS_TONE_WARNING, error->message);
+}
+
 void
 ws_window_run_demo_statement(WsWindow *self, GVariant *statement)
 {
-  g_autoptr(GError) error = NULL;
-  if (!ws_sim_server_run(ws_document_get_demo(self->document),
-                         g_variant_get_string(statement, NULL), &error))
-    ws_banner_show(self->refused_banner, WS_TONE_WARNING, error->message);
+  simulate(self, ws_document_get_demo(self->document), g_variant_get_string(statement, NULL));
+}
+
+static void
+run_remote_statement(WsWindow *self, GVariant *statement)
+{
+  simulate(self, ws_document_get_demo_modem(self->document), g_variant_get_string(statement, NULL));
+}
+
+/* A fault that stands already would not make the site call again. */
+static void
+call_out(WsWindow *self)
+{
+  WsSimServer *remote = ws_document_get_demo_modem(self->document);
+  simulate(self, remote, "fault 1 oil-pressure.low.2");
+  simulate(self, remote, "callout now");
+  ws_status_bar_say(self->status_bar, _("Pumphouse will call as soon as the line is free."));
 }
 
 /* The Demo menu goes before the last one, Help. The badge is shown just as long as it is there. */
@@ -73,5 +94,10 @@ mark_demo(WsWindow *self)
 void
 ws_window_init_demo(WsWindow *self)
 {
+  static const WsAction actions[] = {
+    { "demo-callout", call_out, WS_IF_DEMO },
+    { "simulate-remote", NULL, WS_IF_DEMO, NULL, run_remote_statement, "s" },
+  };
+  ws_window_add_actions(self, actions, G_N_ELEMENTS(actions));
   g_signal_connect_swapped(self->document, "replaced", G_CALLBACK(mark_demo), self);
 }

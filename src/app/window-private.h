@@ -54,7 +54,9 @@ struct _WsWindow {
   GPtrArray *actions; /* WsAction */
   GtkWidget *cover;   /* see ws_window_set_cover() */
 
-  WsSite *site;           /* a copy of the site in view, or NULL */
+  /* A copy of the site in view, or NULL. After a callout it has any controllers that the site
+   * reported and the list lacks, so edit the document's site and not this one. */
+  WsSite *site;
   guint address;          /* of the controller in view; 0 for the list */
   const char *renamed_to; /* only while the list takes a new name for the site in view */
 
@@ -76,6 +78,7 @@ struct _WsWindow {
   AdwWindowTitle *title;
   GtkWidget *demo_badge;
   WsControllerBar *controller_bar;
+  GtkBox *callout_box;
   WsBanner *unknown_banner;
   WsBanner *refused_banner;
   WsBanner *link_banner;
@@ -88,7 +91,8 @@ struct _WsWindow {
 
 /* window.c */
 
-/* NULL, or a name that is not in the list, shows no site. The one left is disconnected. */
+/* NULL, or a name that is not in the list, shows no site. The one left is disconnected, unless it
+ * has called and the call will end by itself. */
 void ws_window_show_site(WsWindow *self, const char *name);
 void ws_window_show_controller(WsWindow *self, guint address);
 

@@ -9,9 +9,10 @@
 void
 ws_window_connect_again(WsWindow *self)
 {
-  const WsConnection *connection = ws_document_get_connection(self->document, self->site->name);
+  const WsSite *site = ws_document_find_site(self->document, self->site->name);
+  const WsConnection *connection = ws_document_get_connection(self->document, site->name);
   ws_banner_hide(self->refused_banner);
-  ws_live_sites_connect(self->live, self->site, connection);
+  ws_live_sites_connect(self->live, site, connection);
 }
 
 void

@@ -92,13 +92,19 @@ update_link_banner(WsWindow *self, const WsLiveSite *site)
     ws_banner_show(self->link_banner, WS_TONE_URGENT, text);
     if (site->message != NULL)
       ws_banner_add(self->link_banner, WS_TONE_URGENT, site->message);
+  } else if (site->link == WS_LINK_CONNECTED && site->bypass) {
+    ws_banner_set_button(self->link_banner, NULL, NULL);
+    ws_banner_show(self->link_banner, WS_TONE_WARNING,
+                   _("Connected by CIM bypass. It is unproven on real controllers, which may speak "
+                     "only Thomson’s unpublished T-Net protocol."));
   } else if (site->link == WS_LINK_CONNECTED && site->message != NULL) {
     ws_banner_set_button(self->link_banner, _("Dismiss"), NULL);
     ws_banner_show(self->link_banner, WS_TONE_NEUTRAL, site->message);
   } else if (site->link == WS_LINK_IDLE && self->site != NULL) {
     text = g_strdup_printf(_("%s is not connected."), self->site->name);
     ws_banner_set_button(self->link_banner, _("Connect Now"), "win.connect-again");
-    ws_banner_show(self->link_banner, WS_TONE_NEUTRAL, text);
+    ws_banner_show(self->link_banner, WS_TONE_NEUTRAL,
+                   site->message != NULL ? site->message : text);
   } else {
     ws_banner_hide(self->link_banner);
   }
@@ -107,12 +113,13 @@ update_link_banner(WsWindow *self, const WsLiveSite *site)
 static const char *
 choose_page(WsWindow *self)
 {
-  WsLink link = ws_window_get_live_site(self)->link;
+  const WsLiveSite *site = ws_window_get_live_site(self);
+  gboolean attempt = site->link == WS_LINK_CONNECTING || site->link == WS_LINK_FAILED;
   if (ws_document_get_list(self->document) == NULL)
     return "start";
   if (self->site == NULL)
     return "empty";
-  return link == WS_LINK_CONNECTING || link == WS_LINK_FAILED ? "connect" : "site";
+  return attempt && site->purpose == WS_PURPOSE_WATCH ? "connect" : "site";
 }
 
 static void
@@ -154,14 +161,32 @@ ws_window_show_controller(WsWindow *self, guint address)
   update(self);
 }
 
+/* The alarm that a site called about may be on a controller that the list lacks. */
+static WsSite *
+copy_with_reported(WsWindow *self, const WsSite *listed)
+{
+  const GPtrArray *reported = ws_live_sites_get(self->live, listed->name)->reported;
+  WsSite *site = ws_site_copy(listed);
+  for (guint i = 0; reported != NULL && i < reported->len; i++) {
+    const WsController *found = reported->pdata[i];
+    WsController *known = ws_controllers_find(site->controllers, found->address);
+    if (known != NULL && g_str_equal(known->type, found->type))
+      continue;
+    g_ptr_array_remove(site->controllers, known);
+    g_ptr_array_add(site->controllers,
+                    ws_controller_new(found->address, found->type, _("Not in the site list")));
+  }
+  return site;
+}
+
 static void
 take_site(WsWindow *self, const WsSite *site, guint address)
 {
   g_clear_pointer(&self->site, ws_site_free);
   if (site != NULL) {
-    self->site = ws_site_copy(site);
-    ws_controller_bar_set_controllers(self->controller_bar, site->controllers);
-    ws_site_view_set_site(self->site_view, site);
+    self->site = copy_with_reported(self, site);
+    ws_controller_bar_set_controllers(self->controller_bar, self->site->controllers);
+    ws_site_view_set_site(self->site_view, self->site);
   }
   ws_window_show_controller(self, address);
 }
@@ -172,7 +197,7 @@ ws_window_show_site(WsWindow *self, const char *name)
   const WsSite *site = ws_document_find_site(self->document, name);
   if (site != NULL && ws_window_shows_site(self, site->name))
     return;
-  ws_live_sites_disconnect(self->live, ws_window_get_site_name(self));
+  ws_live_sites_let_go(self->live, ws_window_get_site_name(self));
   take_site(self, site, 0);
   ws_window_fill_command_menu(self);
   update_link(self);
@@ -229,17 +254,18 @@ first_site_name(WsWindow *self)
 }
 
 static void
-follow_site(WsWindow *self, const WsSite *site)
+follow_site(WsWindow *self, const WsSite *listed)
 {
+  g_autoptr(WsSite) site = copy_with_reported(self, listed);
   gboolean same = same_controllers(site->controllers, self->site->controllers);
   if (!same)
     ws_live_sites_set_controllers(self->live, site);
   if (!same || !g_str_equal(site->name, self->site->name) ||
       !g_str_equal(site->description, self->site->description)) {
-    take_site(self, site, self->address);
+    take_site(self, listed, self->address);
   } else {
     ws_site_free(self->site);
-    self->site = ws_site_copy(site);
+    self->site = g_steal_pointer(&site);
     update(self);
   }
 }
@@ -268,10 +294,15 @@ on_document_replaced(WsWindow *self)
 }
 
 static void
-on_site_changed(WsWindow *self, const char *site)
+on_site_changed(WsWindow *self, const char *name)
 {
-  if (ws_window_shows_site(self, site))
-    update_link(self);
+  if (!ws_window_shows_site(self, name))
+    return;
+  const WsSite *listed = ws_document_find_site(self->document, name);
+  g_autoptr(WsSite) site = listed != NULL ? copy_with_reported(self, listed) : NULL;
+  if (site != NULL && !same_controllers(site->controllers, self->site->controllers))
+    take_site(self, listed, self->address);
+  update_link(self);
 }
 
 static void
@@ -344,6 +375,7 @@ ws_window_class_init(WsWindowClass *class)
   gtk_widget_class_bind_template_child(widget_class, WsWindow, title);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, demo_badge);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, controller_bar);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, callout_box);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, unknown_banner);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, refused_banner);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, link_banner);

@@ -4,6 +4,7 @@ libatspi connects to one bus for the life of a process, so make one Desktop a pr
 program that is launched on it has a home folder of its own, and must end without a warning.
 """
 
+import json
 import os
 import re
 import shutil
@@ -39,6 +40,17 @@ GTK_SETTINGS = """[Settings]
 gtk-enable-animations=false
 gtk-cursor-blink=false
 gtk-font-name=Cantarell 11
+"""
+
+# The program's sound goes to a file, never to this machine's speakers.
+ALSA_CONFIG = 'pcm.default {{ type file; slave.pcm {{ type null }} file "{path}" }}\n'
+
+NOTIFICATIONS = "org.freedesktop.Notifications"
+DUNST_CONFIG = """[global]
+markup = full
+origin = bottom-left
+offset = 10x40
+mouse_left_click = do_action, close_current
 """
 
 
@@ -139,6 +151,50 @@ class Desktop:
         )
         self._spawn(REGISTRY)
         wait_for(lambda: self.has_name("org.a11y.atspi.Registry"), "the accessibility registry")
+
+
+class Notices:
+    """dunst, a real notification daemon, on a desktop."""
+
+    def __init__(self, desktop, folder):
+        self._desktop = desktop
+        config = Path(folder) / "dunstrc"
+        config.write_text(DUNST_CONFIG)
+        self._log = Path(folder) / "dunst.txt"
+        with self._log.open("w") as log:
+            self.process = subprocess.Popen(
+                ["stdbuf", "-oL", "dunst", "-config", config, "-print"], env=desktop.env,
+                stdin=subprocess.DEVNULL, stdout=log, stderr=subprocess.DEVNULL,
+            )
+        wait_for(lambda: desktop.has_name(NOTIFICATIONS), "dunst")
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.wait()
+        wait_for(lambda: not self._desktop.has_name(NOTIFICATIONS), "dunst to leave the bus")
+
+    def wait_for_one(self):
+        def count():
+            return int(self._desktop.run("dunstctl", "count", "displayed"))
+
+        wait_for(count, "a notice", TIMEOUT)
+
+    def click(self):
+        """Takes the default action of the notice on top."""
+        self.wait_for_one()
+        self._desktop.run("dunstctl", "action", "0")
+
+    def close_all(self):
+        """Returns the summary and the body of every notice so far, newest first."""
+        self._desktop.run("dunstctl", "close-all")
+        history = json.loads(self._desktop.run("dunstctl", "history"))["data"][0]
+        return [(each["summary"]["data"], each["body"]["data"]) for each in history]
+
+    def urgencies(self):
+        return re.findall(r"urgency: (\w+)", self._log.read_text())
 
 
 def settle(look):
@@ -242,6 +298,10 @@ class Widget:
     def fill(self, name, text):
         self.entry(name).node.queryEditableText().setTextContents(text)
 
+    def toggle(self, name):
+        """Flips the switch of that name."""
+        self.find(name, "check box").node.queryAction().doAction(0)
+
     def click(self, button=1, times=1):
         """A real click in the middle of the widget, whose window must be the active one."""
         def placed():
@@ -281,6 +341,10 @@ class App:
         settings.write_text(GTK_SETTINGS)
         (home / ".local" / "share").mkdir(parents=True, exist_ok=True)
         self.env = {**desktop.env, "HOME": str(home), "GSETTINGS_BACKEND": "keyfile"}
+        self.sound = home / "sound.raw"
+        alsa = home / "alsa.conf"
+        alsa.write_text(ALSA_CONFIG.format(path=self.sound))
+        self.env.update(CANBERRA_DRIVER="alsa", ALSA_CONFIG_PATH=str(alsa))
         self._log = home / "stderr.txt"
         with self._log.open("w") as log:
             self.process = subprocess.Popen(
@@ -337,6 +401,14 @@ class App:
     def wait_for_link(self, text):
         label = self.window.find(description="Connection state")
         self.wait(lambda: label.text == text, f"the connection state {text!r}")
+
+    def wait_for_status(self, description, part):
+        """Returns the text of the label with that description, once it holds `part`."""
+        def look():
+            label = self.window.peek(description=description)
+            return label and part in label.text and label.text
+
+        return self.wait(look, f"{part!r} in the {description}")
 
     def keys(self, *keys):
         self.desktop.run("xdotool", "key", *keys)

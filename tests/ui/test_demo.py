@@ -5,6 +5,8 @@ import xml.etree.ElementTree as ElementTree
 from os import environ
 from pathlib import Path
 
+from support.desktop import Notices
+
 from steps import sessions, wait_for_cell
 
 MENU = Path(environ["WS_SOURCE_DIR"]) / "ui" / "demo-menu.ui"
@@ -37,6 +39,33 @@ def test_the_simulator_takes_every_statement_of_the_menu(simulator):
     assert "utility fail" in statements
     for statement in statements:
         simulator.run(statement)
+
+
+def test_the_remote_site_calls_out_and_leaves_no_record(launch, desktop, tmp_path):
+    log = tmp_path / ".local/share/watchstand/callouts.log"
+    log.parent.mkdir(parents=True)
+    real = "2026-01-05T14:03:22.120Z\tClinic\talarm\tcomplete\t\tA real call.\n"
+    log.write_text(real)
+    with Notices(desktop, tmp_path) as notices:
+        app = launch("--demo")
+        app.wait_for_link("Connected to EastWing")
+        app.wait_for_status("Auto-answer state", "Listening for callouts")
+        app.choose("alt+d", "Make Pumphouse Call Out")
+        strip = app.window.find("Callout")
+        strip.wait_for_text("Pump generator: Shutdown")
+        notices.wait_for_one()
+        assert [summary for summary, _ in notices.close_all()] == ["Demo: Callout from Pumphouse"]
+
+    app.wait_for_link("Connected to EastWing")
+    strip.press("Show Log")
+    calls = app.dialog("Auto Answer")
+    calls.wait_for_text("which are not logged")
+    assert "Clinic" not in calls.texts()
+    calls.press("Show Site")
+    app.wait_for_link("Connected to Pumphouse")
+    app.activate("exit")
+    app.wait_for_exit()
+    assert log.read_text() == real
 
 
 def test_demo_values_never_pass_for_the_real_site_s(connected, simulator):

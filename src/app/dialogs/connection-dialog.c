@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/callouts/modem-dialog.h"
 #include "app/dialogs/message.h"
 #include "app/dialogs/port-settings-dialog.h"
 #include "app/widgets.h"
@@ -20,6 +21,10 @@ struct _WsConnectionDialog {
   GtkLabel *no_ports_label;
   GtkEditable *port_entry;
   AdwActionRow *settings_row;
+  GtkCheckButton *modem_choice;
+  GtkWidget *modem_button;
+  GtkWidget *bypass_row;
+  GtkSwitch *bypass_switch;
 };
 
 G_DEFINE_FINAL_TYPE(WsConnectionDialog, ws_connection_dialog, WS_TYPE_FORM_DIALOG)
@@ -96,8 +101,33 @@ list_ports(WsConnectionDialog *self)
 static void
 show_settings(WsConnectionDialog *self)
 {
-  g_autofree char *settings = ws_port_settings_describe(&self->connection->settings);
+  WsPortSettings used = ws_connection_get_port_settings(self->connection);
+  g_autofree char *settings = ws_port_settings_describe(&used);
   adw_action_row_set_subtitle(self->settings_row, settings);
+  gtk_widget_set_sensitive(self->modem_button, self->connection->method == WS_METHOD_MODEM);
+  ws_widget_set_class(self->bypass_row, "unproven", self->connection->bypass);
+}
+
+static void
+on_method_chosen(WsConnectionDialog *self)
+{
+  gboolean modem = gtk_check_button_get_active(self->modem_choice);
+  self->connection->method = modem ? WS_METHOD_MODEM : WS_METHOD_DIRECT;
+  show_settings(self);
+}
+
+static void
+on_bypass_switched(WsConnectionDialog *self)
+{
+  self->connection->bypass = gtk_switch_get_active(self->bypass_switch);
+  show_settings(self);
+}
+
+static void
+edit_modem(WsConnectionDialog *self)
+{
+  if (ws_dialog_find(self) == NULL)
+    ws_dialog_present(ws_modem_dialog_new(self->connection), self);
 }
 
 static void
@@ -117,11 +147,10 @@ apply(WsFormDialog *dialog, GError **error)
   g_autoptr(WsConnection) connection = ws_connection_copy(self->connection);
   g_free(connection->port);
   connection->port = ws_entry_dup_trimmed(self->port_entry);
-  if (connection->method == WS_METHOD_TCP && *connection->port != '\0') {
+  if (connection->method == WS_METHOD_TCP && *connection->port != '\0')
     connection->method = WS_METHOD_DIRECT;
-    if (connection->protocol == WS_PROTOCOL_MODBUS_TCP)
-      connection->protocol = WS_PROTOCOL_MODBUS_RTU;
-  }
+  if (connection->method != WS_METHOD_TCP && connection->protocol == WS_PROTOCOL_MODBUS_TCP)
+    connection->protocol = WS_PROTOCOL_MODBUS_RTU;
   return ws_document_set_connection(self->document, self->site_name, connection, error);
 }
 
@@ -157,6 +186,13 @@ ws_connection_dialog_class_init(WsConnectionDialogClass *class)
   gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, no_ports_label);
   gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, port_entry);
   gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, settings_row);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, modem_choice);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, modem_button);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, bypass_row);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, bypass_switch);
+  gtk_widget_class_bind_template_callback(widget_class, on_method_chosen);
+  gtk_widget_class_bind_template_callback(widget_class, on_bypass_switched);
+  gtk_widget_class_bind_template_callback(widget_class, edit_modem);
   gtk_widget_class_bind_template_callback(widget_class, mark_chosen_port);
   gtk_widget_class_bind_template_callback(widget_class, on_port_activated);
   gtk_widget_class_bind_template_callback(widget_class, list_ports);
@@ -200,6 +236,8 @@ ws_connection_dialog_new(WsDocument *document, const char *site_name)
   gtk_label_set_text(self->scope_label, scope);
   if (self->connection->method != WS_METHOD_TCP)
     gtk_editable_set_text(self->port_entry, self->connection->port);
+  gtk_check_button_set_active(self->modem_choice, self->connection->method == WS_METHOD_MODEM);
+  gtk_switch_set_active(self->bypass_switch, self->connection->bypass);
   show_settings(self);
   list_ports(self);
   gtk_widget_grab_focus(GTK_WIDGET(self->port_entry));

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/callouts/finder.h"
 #include "app/widgets.h"
 #include "devices/catalog.h"
 #include "model/error.h"
@@ -13,6 +14,7 @@ struct _WsControllerDialog {
   guint address;    /* of the controller being edited; 0 when adding */
   GPtrArray *types; /* WsDeviceType, one for each choice, when adding */
 
+  GtkBox *form_box;
   GtkEditable *address_entry;
   AdwComboRow *type_row;
   GtkStringList *type_labels;
@@ -91,6 +93,7 @@ ws_controller_dialog_class_init(WsControllerDialogClass *class)
   G_OBJECT_CLASS(class)->finalize = finalize;
   WS_FORM_DIALOG_CLASS(class)->apply = apply;
   gtk_widget_class_set_template_from_resource(widget_class, WS_UI("dialogs/controller-dialog"));
+  gtk_widget_class_bind_template_child(widget_class, WsControllerDialog, form_box);
   gtk_widget_class_bind_template_child(widget_class, WsControllerDialog, address_entry);
   gtk_widget_class_bind_template_child(widget_class, WsControllerDialog, type_row);
   gtk_widget_class_bind_template_child(widget_class, WsControllerDialog, type_labels);
@@ -135,6 +138,25 @@ ws_controller_dialog_new_add(WsDocument *document, const WsSite *site)
   ws_entry_set_number(self->address_entry, free_address);
   gtk_widget_grab_focus(GTK_WIDGET(self->address_entry));
   return self;
+}
+
+void
+ws_controller_dialog_suggest(WsControllerDialog *self, const WsController *controller)
+{
+  ws_entry_set_number(self->address_entry, controller->address);
+  for (guint i = 0; i < self->types->len; i++) {
+    if (g_str_equal(((const WsDeviceType *) self->types->pdata[i])->id, controller->type))
+      adw_combo_row_set_selected(self->type_row, i);
+  }
+  gtk_widget_grab_focus(GTK_WIDGET(self->description_entry));
+}
+
+void
+ws_controller_dialog_offer_find(WsControllerDialog *self, WsLiveSites *live)
+{
+  GtkWidget *finder = ws_finder_new(self->document, live, self->site_name);
+  g_signal_connect_swapped(finder, "found", G_CALLBACK(ws_controller_dialog_suggest), self);
+  gtk_box_append(self->form_box, finder);
 }
 
 static GtkWidget *

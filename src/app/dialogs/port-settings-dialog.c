@@ -16,6 +16,7 @@ struct _WsPortSettingsDialog {
   WsFormDialog parent_instance;
   WsConnection *connection;
 
+  AdwPreferencesGroup *group;
   GtkStringList *baud_rates;
   AdwComboRow *baud_row;
   AdwComboRow *data_bits_row;
@@ -36,17 +37,20 @@ on_signal_selected(WsPortSettingsDialog *self)
 }
 
 static void
-show_settings(WsPortSettingsDialog *self, const WsPortSettings *settings, guint timeout_ms)
+show_settings(WsPortSettingsDialog *self, const WsPortSettings *wanted, guint timeout_ms)
 {
+  WsConnection connection = *self->connection;
+  connection.settings = *wanted;
+  const WsPortSettings used = ws_connection_get_port_settings(&connection);
   for (guint i = 0; i < WS_N_BAUD_RATES; i++) {
-    if (ws_baud_rates[i] == settings->baud)
+    if (ws_baud_rates[i] == used.baud)
       adw_combo_row_set_selected(self->baud_row, i);
   }
-  adw_combo_row_set_selected(self->data_bits_row, settings->data_bits - FEWEST_DATA_BITS);
-  adw_combo_row_set_selected(self->parity_row, settings->parity);
-  adw_combo_row_set_selected(self->stop_bits_row, settings->stop_bits - FEWEST_STOP_BITS);
-  adw_combo_row_set_selected(self->signal_row, settings->signal);
-  adw_combo_row_set_selected(self->rts_row, settings->rts);
+  adw_combo_row_set_selected(self->data_bits_row, used.data_bits - FEWEST_DATA_BITS);
+  adw_combo_row_set_selected(self->parity_row, used.parity);
+  adw_combo_row_set_selected(self->stop_bits_row, used.stop_bits - FEWEST_STOP_BITS);
+  adw_combo_row_set_selected(self->signal_row, used.signal);
+  adw_combo_row_set_selected(self->rts_row, used.rts);
   if (timeout_ms > 0)
     ws_entry_set_number(self->timeout_entry, timeout_ms);
   else
@@ -73,7 +77,7 @@ apply(WsFormDialog *dialog, GError **error)
     return FALSE;
   }
   self->connection->timeout_ms = timeout_ms;
-  self->connection->settings = (WsPortSettings){
+  WsPortSettings chosen = {
     .baud = ws_baud_rates[adw_combo_row_get_selected(self->baud_row)],
     .data_bits = adw_combo_row_get_selected(self->data_bits_row) + FEWEST_DATA_BITS,
     .stop_bits = adw_combo_row_get_selected(self->stop_bits_row) + FEWEST_STOP_BITS,
@@ -81,6 +85,12 @@ apply(WsFormDialog *dialog, GError **error)
     .signal = (WsSignal) adw_combo_row_get_selected(self->signal_row),
     .rts = (WsRtsLevel) adw_combo_row_get_selected(self->rts_row),
   };
+  /* What a bypass or a modem overrides is kept for when it is turned off. */
+  if (self->connection->bypass)
+    chosen.baud = self->connection->settings.baud;
+  if (self->connection->method == WS_METHOD_MODEM)
+    chosen.signal = self->connection->settings.signal;
+  self->connection->settings = chosen;
   return TRUE;
 }
 
@@ -90,6 +100,7 @@ ws_port_settings_dialog_class_init(WsPortSettingsDialogClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   WS_FORM_DIALOG_CLASS(class)->apply = apply;
   gtk_widget_class_set_template_from_resource(widget_class, WS_UI("dialogs/port-settings-dialog"));
+  gtk_widget_class_bind_template_child(widget_class, WsPortSettingsDialog, group);
   gtk_widget_class_bind_template_child(widget_class, WsPortSettingsDialog, baud_rates);
   gtk_widget_class_bind_template_child(widget_class, WsPortSettingsDialog, baud_row);
   gtk_widget_class_bind_template_child(widget_class, WsPortSettingsDialog, data_bits_row);
@@ -110,12 +121,28 @@ ws_port_settings_dialog_init(WsPortSettingsDialog *self)
     gtk_string_list_take(self->baud_rates, g_strdup_printf("%u", ws_baud_rates[i]));
 }
 
+static void
+fix_row(AdwComboRow *row, const char *reason)
+{
+  adw_action_row_set_subtitle(ADW_ACTION_ROW(row), reason);
+  gtk_widget_set_sensitive(GTK_WIDGET(row), FALSE);
+}
+
 WsPortSettingsDialog *
 ws_port_settings_dialog_new(WsConnection *connection)
 {
   WsPortSettingsDialog *self = g_object_new(WS_TYPE_PORT_SETTINGS_DIALOG, NULL);
   self->connection = connection;
   show_settings(self, &connection->settings, connection->timeout_ms);
-  gtk_widget_grab_focus(GTK_WIDGET(self->baud_row));
+  if (connection->method == WS_METHOD_MODEM) {
+    fix_row(self->signal_row, _("Fixed by the modem"));
+    adw_preferences_group_set_description(self->group,
+                                          _("These are for the line to this machine’s modem."));
+  } else if (connection->bypass) {
+    adw_preferences_group_set_description(self->group, _("These must match the controller."));
+  }
+  if (connection->bypass)
+    fix_row(self->baud_row, _("Fixed by the bypass"));
+  gtk_widget_grab_focus(GTK_WIDGET(connection->bypass ? self->data_bits_row : self->baud_row));
   return self;
 }

@@ -28,6 +28,7 @@ static const struct {
 struct _WsControllerView {
   GtkWidget parent_instance;
   WsReading *reading;
+  gboolean connected;
   gboolean operable;
 
   GtkWidget *faceplate; /* NULL for a type that has none */
@@ -165,6 +166,7 @@ ws_controller_view_class_init(WsControllerViewClass *klass)
 static void
 ws_controller_view_init(WsControllerView *self)
 {
+  self->connected = TRUE;
   gtk_widget_set_hexpand(GTK_WIDGET(self), TRUE);
   gtk_widget_set_vexpand(GTK_WIDGET(self), TRUE);
   ws_widget_set_spoken_name(GTK_WIDGET(self), _("Controller view"));
@@ -208,7 +210,7 @@ update(WsControllerView *self)
 {
   if (self->faceplate != NULL)
     ws_faceplate_update(WS_FACEPLATE(self->faceplate), self->reading, self->operable);
-  ws_heading_update(WS_HEADING(self->heading), self->reading, self->operable);
+  ws_heading_update(WS_HEADING(self->heading), self->reading, self->operable, self->connected);
   ws_sheets_update(WS_SHEETS(self->sheets), self->reading);
   ws_fault_list_update(WS_FAULT_LIST(self->faults), self->reading);
 }
@@ -235,6 +237,15 @@ ws_controller_view_set_reading(WsControllerView *self, WsReading *reading)
     return;
   g_clear_pointer(&self->reading, ws_reading_unref);
   self->reading = reading != NULL ? ws_reading_ref(reading) : NULL;
+  update(self);
+}
+
+void
+ws_controller_view_set_connected(WsControllerView *self, gboolean connected)
+{
+  if (connected == self->connected)
+    return;
+  self->connected = connected;
   update(self);
 }
 

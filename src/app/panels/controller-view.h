@@ -17,5 +17,8 @@ GtkWidget *ws_controller_view_new(const char *type);
 /* NULL before the first reading. The view keeps a reference, and counts a stale one's age. */
 void ws_controller_view_set_reading(WsControllerView *self, WsReading *reading);
 
+/* TRUE until it is set. */
+void ws_controller_view_set_connected(WsControllerView *self, gboolean connected);
+
 /* Whether the keys can be pressed: the site is connected and the operator may command. */
 void ws_controller_view_set_operable(WsControllerView *self, gboolean operable);

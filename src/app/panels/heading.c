@@ -105,10 +105,8 @@ ws_heading_new(void)
 }
 
 static void
-show_state(WsHeading *self, const WsReading *reading, gboolean expected)
+show_state(WsHeading *self, const WsReading *reading, const char *title)
 {
-  const char *unread = expected ? _("Waiting for a reading") : _("No reading yet");
-  const char *title = reading != NULL ? ws_state_label(reading->state) : unread;
   ws_label_update(self->title, title);
   ws_widget_set_spoken_state(GTK_WIDGET(self), title, FALSE);
   ws_mark_set(WS_MARK(self->mark), reading != NULL ? reading->state : WS_STATE_OFFLINE);
@@ -132,10 +130,20 @@ show_notice(WsHeading *self, const WsReading *reading)
   count_age_if_seen(self);
 }
 
-void
-ws_heading_update(WsHeading *self, const WsReading *reading, gboolean expected)
+static const char *
+choose_title(const WsReading *reading, gboolean expected, gboolean connected)
 {
-  show_state(self, reading, expected);
+  if (!connected)
+    return _("Not connected");
+  if (reading != NULL)
+    return ws_state_label(reading->state);
+  return expected ? _("Waiting for a reading") : _("No reading yet");
+}
+
+void
+ws_heading_update(WsHeading *self, const WsReading *reading, gboolean expected, gboolean connected)
+{
+  show_state(self, reading, choose_title(reading, expected, connected));
   show_notice(self, reading);
   gtk_widget_set_visible(self->mode, ws_reading_find(reading, "mode") != NULL);
   gtk_widget_set_visible(self->status, ws_reading_find(reading, "status") != NULL);

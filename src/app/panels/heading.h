@@ -10,5 +10,7 @@ G_DECLARE_FINAL_TYPE(WsHeading, ws_heading, WS, HEADING, GtkBox)
 
 GtkWidget *ws_heading_new(void);
 
-/* `expected` says that a first reading is on its way. */
-void ws_heading_update(WsHeading *self, const WsReading *reading, gboolean expected);
+/* `expected` says that a first reading is on its way. Unless the site is `connected`, a controller
+ * is not said to have failed to answer. */
+void ws_heading_update(WsHeading *self, const WsReading *reading, gboolean expected,
+                       gboolean connected);
