@@ -7,9 +7,7 @@
 #include <unistd.h>
 
 #include "config.h"
-#include "model/clock.h"
 
-#define LONGEST_PLAY (10 * WS_SEC)
 #define LOUDNESS (0.6 * G_MAXINT16)
 
 enum {
@@ -71,59 +69,64 @@ new_wave(void)
   return wave;
 }
 
-/* A queue cannot carry zero, which is CA_SUCCESS. */
 static void
-on_played(ca_context *context, uint32_t id, int result, void *results)
+ring_bell(gpointer data)
 {
-  g_async_queue_push(results, g_memdup2(&result, sizeof result));
+  gdk_display_beep(gdk_display_get_default());
 }
 
-/* A context for each sound, as the speakers and the sound server may have changed since the last.
- */
-static gboolean
-play(const char *path)
+/* In any thread. */
+static void
+on_played(ca_context *context, uint32_t id, int result, void *data)
 {
-  g_autoptr(GAsyncQueue) results = g_async_queue_new_full(g_free);
-  g_autofree int *result = NULL;
+  if (result != CA_SUCCESS)
+    g_idle_add_once(ring_bell, NULL);
+}
+
+/* It is never destroyed: that unloads the ALSA driver while its thread is still running in it. */
+static gpointer
+new_context(gpointer data)
+{
   ca_context *context = NULL;
-  ca_proplist *sound = NULL;
-  if (ca_context_create(&context) == CA_SUCCESS && ca_proplist_create(&sound) == CA_SUCCESS) {
+  if (ca_context_create(&context) == CA_SUCCESS)
     ca_context_change_props(context, CA_PROP_APPLICATION_NAME, "Watchstand", CA_PROP_APPLICATION_ID,
                             WS_APP_ID, NULL);
-    ca_proplist_sets(sound, CA_PROP_MEDIA_FILENAME, path);
-    /* The default role is that of the desktop's own clicks, which many people mute. */
-    ca_proplist_sets(sound, CA_PROP_MEDIA_ROLE, "alarm");
-    if (ca_context_play_full(context, 0, sound, on_played, results) == CA_SUCCESS)
-      result = g_async_queue_timeout_pop(results, LONGEST_PLAY);
-  }
-  g_clear_pointer(&sound, ca_proplist_destroy);
-  g_clear_pointer(&context, ca_context_destroy);
-  return result != NULL && *result == CA_SUCCESS;
+  return context;
+}
+
+/* Blocks until the file is open and the sound has begun. */
+static gboolean
+start_playing(const char *path)
+{
+  static GOnce once = G_ONCE_INIT;
+  ca_context *context = g_once(&once, new_context, NULL);
+  ca_proplist *sound = NULL;
+  if (context == NULL || ca_proplist_create(&sound) != CA_SUCCESS)
+    return FALSE;
+  ca_proplist_sets(sound, CA_PROP_MEDIA_FILENAME, path);
+  /* The default role is that of the desktop's own clicks, which many people mute. */
+  ca_proplist_sets(sound, CA_PROP_MEDIA_ROLE, "alarm");
+  int result = ca_context_play_full(context, 0, sound, on_played, NULL);
+  ca_proplist_destroy(sound);
+  return result == CA_SUCCESS;
 }
 
 /* The file is in memory, so that a full disk does not silence it. */
-static void
-sound_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+sound_in_thread(gpointer data)
 {
   g_autofree Wave *wave = new_wave();
   int fd = memfd_create("callout.wav", MFD_CLOEXEC);
   g_autofree char *path = g_strdup_printf("/proc/self/fd/%d", fd);
-  gboolean played = fd >= 0 && write(fd, wave, sizeof *wave) == sizeof *wave && play(path);
+  if (fd < 0 || write(fd, wave, sizeof *wave) != sizeof *wave || !start_playing(path))
+    g_idle_add_once(ring_bell, NULL);
   if (fd >= 0)
     close(fd);
-  g_task_return_boolean(task, played);
-}
-
-static void
-on_sounded(GObject *source, GAsyncResult *result, gpointer data)
-{
-  if (!g_task_propagate_boolean(G_TASK(result), NULL))
-    gdk_display_beep(gdk_display_get_default());
+  return NULL;
 }
 
 void
 ws_alert_sound(void)
 {
-  g_autoptr(GTask) task = g_task_new(NULL, NULL, on_sounded, NULL);
-  g_task_run_in_thread(task, sound_in_thread);
+  g_thread_unref(g_thread_new("alert", sound_in_thread, NULL));
 }
