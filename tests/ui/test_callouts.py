@@ -10,6 +10,7 @@ from support.desktop import Notices
 from support.simulator import Simulator
 
 from steps import answer, save, wait_for_cell, wait_for_value
+from test_access import log_on, logon_screen, set_passwords
 
 THREE_SITES = """modem
 modem connect-time 0.2
@@ -86,9 +87,9 @@ def call_out(app, simulator):
     return strip
 
 
-def logged(app, name="callouts.log"):
+def logged(app, caller="Pumphouse", name="callouts.log"):
     path = app.home / ".local/share/watchstand" / name
-    app.wait(lambda: path.exists() and "Pumphouse" in path.read_text(), "the log file")
+    app.wait(lambda: path.exists() and caller in path.read_text(), "the log file")
     return [line.split("\t") for line in path.read_text().splitlines()]
 
 
@@ -158,6 +159,37 @@ def test_a_callout_behind_a_dialog_leaves_the_view_alone(notices, listening, sim
     wait_for_value(app.window.find("Controller view"), "State", "Shutdown")
 
 
+def test_a_callout_behind_the_logon_screen(notices, listening, simulator, tmp_path):
+    set_passwords(tmp_path)
+    app = listening()
+    logon_screen(app)
+    simulator.run("site Pumphouse")
+    simulator.run("fault 2 oil-pressure.low.2")
+    notices.wait_for_one()
+    wait_for_sound(app)
+    app.wait_for_status("Call state", "Hanging up on Pumphouse")
+    for button in ("Stay Connected", "Hang Up"):
+        assert not app.window.find(button, "push button").enabled
+    assert app.window.peek("Callout") is None
+
+    log_on(app, "look", "Read")
+    app.window.find("Callout").wait_for_text(SHUTDOWN)
+    wait_for_cell(app, 2, "State", "Shutdown")
+    assert not app.is_enabled("auto-answer-settings")
+
+
+def test_a_call_cut_short_by_the_demo_is_still_logged_as_real(listening, simulator):
+    simulator.run("modem connect-time 45")
+    app = listening()
+    simulator.run("call modem 5550777")
+    app.wait_for_status("Auto-answer state", "Taking a call")
+    app.activate("demo")
+    answer(app, "Stop answering callouts?", "Stop Answering")
+    assert "Demo" not in app.window.find("Callout").wait_for_text("Missed call")
+    wait_for_listening(app)
+    assert logged(app, "Missed call")[0][3] == "missed"
+
+
 def test_the_log_window_and_a_change_of_view_during_a_call(listening, simulator, tmp_path):
     log = tmp_path / ".local/share/watchstand/night.log"
     log.parent.mkdir(parents=True)
@@ -168,7 +200,7 @@ def test_the_log_window_and_a_change_of_view_during_a_call(listening, simulator,
     calls.wait_for_text("An earlier call.")
     call_out(app, simulator)
     calls.wait_for_text(SHUTDOWN)
-    assert len(logged(app, "night.log")) == 2
+    assert len(logged(app, name="night.log")) == 2
 
     calls.find("Radio Mast", "list item").press("Show Site")
     app.window.wait_for_text("Radio Mast is not connected.")
