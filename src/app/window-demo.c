@@ -69,7 +69,7 @@ call_out(WsWindow *self)
   WsSimServer *remote = ws_document_get_demo_modem(self->document);
   simulate(self, remote, "fault 1 oil-pressure.low.2");
   simulate(self, remote, "callout now");
-  ws_status_bar_say(self->status_bar, _("Pumphouse will call as soon as the line is free."));
+  ws_status_bar_say(self->status_bar, _("Pumphouse has been told to call."));
 }
 
 /* The Demo menu goes before the last one, Help. The badge is shown just as long as it is there. */
