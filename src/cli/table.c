@@ -29,25 +29,13 @@ ws_table_free(WsTable *self)
   g_free(self);
 }
 
-static guint
-measure(const char *text)
-{
-  guint width = 0;
-  for (; *text != '\0'; text = g_utf8_next_char(text)) {
-    gunichar c = g_utf8_get_char(text);
-    if (!g_unichar_iszerowidth(c))
-      width += g_unichar_iswide(c) ? 2 : 1;
-  }
-  return width;
-}
-
 void
 ws_table_reserve(WsTable *self, guint column, const char *text)
 {
   if (column >= self->widths->len)
     g_array_set_size(self->widths, column + 1);
   guint *width = &g_array_index(self->widths, guint, column);
-  *width = MAX(*width, measure(text));
+  *width = MAX(*width, ws_text_count_columns(text));
 }
 
 void
@@ -76,7 +64,7 @@ append_row(const WsTable *self, GString *text, GStrv row)
       g_string_append_printf(text, "%*s%s", (int) padding, "", row[i]);
       padding = 0;
     }
-    padding += g_array_index(self->widths, guint, i) - measure(row[i]) + GAP;
+    padding += g_array_index(self->widths, guint, i) - ws_text_count_columns(row[i]) + GAP;
   }
   g_string_append_c(text, '\n');
 }

@@ -42,6 +42,18 @@ ws_text_printable(const char *text)
   return g_string_free(safe, FALSE);
 }
 
+guint
+ws_text_count_columns(const char *text)
+{
+  guint count = 0;
+  for (; *text != '\0'; text = g_utf8_next_char(text)) {
+    gunichar c = g_utf8_get_char(text);
+    if (!g_unichar_iszerowidth(c))
+      count += g_unichar_iswide(c) ? 2 : 1;
+  }
+  return count;
+}
+
 char *
 ws_format_timestamp(gint64 utc)
 {

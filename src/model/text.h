@@ -10,6 +10,9 @@ char *ws_text_from_device(const guint8 *bytes, gsize length);
 /* One line of valid UTF-8, with U+FFFD for each character that could steer a terminal. */
 char *ws_text_printable(const char *text);
 
+/* How many columns of a terminal `text` takes. */
+guint ws_text_count_columns(const char *text);
+
 /* "2026-01-05T14:03:22.120Z", from UTC microseconds. */
 char *ws_format_timestamp(gint64 utc);
 

@@ -1,5 +1,7 @@
 #include "reports/plain-text.h"
 
+#include "model/text.h"
+
 enum {
   GAP = 2,
   MIN_DISPLAY_WIDTH = 16,
@@ -9,18 +11,6 @@ typedef struct {
   guint width; /* 0 if it is left out */
   gboolean right;
 } Column;
-
-guint
-ws_text_count_columns(const char *text)
-{
-  guint count = 0;
-  for (; *text != '\0'; text = g_utf8_next_char(text)) {
-    gunichar c = g_utf8_get_char(text);
-    if (!g_unichar_iszerowidth(c))
-      count += g_unichar_iswide(c) ? 2 : 1;
-  }
-  return count;
-}
 
 static void
 append_copies(GString *text, char character, guint count)

@@ -6,6 +6,3 @@
 /* UTF-8 in aligned columns. Lines are not wrapped, so that grep finds a whole row. An alarm's row
  * begins with "!", a shutdown's with "!!" and a stale one with "?". */
 char *ws_report_to_text(const WsReport *report);
-
-/* How many columns of a terminal `text` takes. */
-guint ws_text_count_columns(const char *text);

@@ -266,9 +266,10 @@ ws_json_parse(const char *text, const char *name, GError **flaw, GError **error)
 {
   const char *start = text + strspn(text, SPACES);
   if (*start != '{') {
-    ws_fail_at_line(error, name, ws_line_number(text, start),
-                    _("A site list is JSON that begins with “{”, and has no comments. Remove what "
-                      "comes before it, or check that this is the right file."));
+    ws_fail_at_line(
+        error, name, ws_line_number(text, start),
+        _("The file must be JSON that begins with “{”, and has no comments. Remove what "
+          "comes before it, or check that this is the right file."));
     return NULL;
   }
 

@@ -18,6 +18,9 @@ from gi.repository import Gio, GLib
 
 from support.simulator import wait_for
 
+# Every look is to be fresh, and clearCache() has crashed on a tree that was changing.
+os.environ["ATSPI_NO_CACHE"] = "1"
+
 PROGRAM = Path(os.environ["WS_BUILD_DIR"]) / "src" / "app" / "watchstand"
 APP_ID = "org.watchstand.Watchstand"
 APP_PATH = "/org/watchstand/Watchstand"
@@ -217,12 +220,10 @@ class Widget:
 
     @property
     def name(self):
-        self.node.clearCache()
         return self.node.name
 
     @property
     def description(self):
-        self.node.clearCache()
         return self.node.description
 
     @property
@@ -240,7 +241,6 @@ class Widget:
         return found in (name, f"{name} {name}")
 
     def has_state(self, state):
-        self.node.clearCache()
         return self.node.getState().contains(state)
 
     @property
@@ -248,7 +248,6 @@ class Widget:
         return self.has_state(pyatspi.STATE_SENSITIVE)
 
     def children(self):
-        self.node.clearCache()
         nodes = (self.node.getChildAtIndex(i) for i in range(self.node.childCount))
         return [Widget(self.app, node) for node in nodes if node is not None]
 

@@ -1,16 +1,12 @@
-fs = import('fs')
-
 # Each file has a desktop of its own.
 foreach name : [
   'access', 'application', 'callouts', 'cim', 'commands', 'connecting', 'controllers', 'demo',
   'files', 'help', 'importing', 'modem', 'printing',
 ]
-  if fs.exists('test_' + name + '.py')
-    test('ui-' + name, test_python,
-      args: pytest_args + files('test_' + name + '.py'),
-      depends: [watchstand, watchstand_sim],
-      suite: 'ui',
-      kwargs: python_test,
-    )
-  endif
+  test('ui-' + name, test_python,
+    args: pytest_args + files('test_' + name + '.py'),
+    depends: [watchstand, watchstand_sim],
+    suite: 'ui',
+    kwargs: python_test,
+  )
 endforeach

@@ -11,6 +11,7 @@
 #include "app/callouts/notifier.h"
 #include "app/callouts/strip.h"
 #include "app/dialogs/message.h"
+#include "app/panels/widgets.h"
 #include "app/widgets.h"
 
 typedef struct {
@@ -292,15 +293,6 @@ free_callouts(gpointer data)
   g_free(callouts);
 }
 
-static void
-load_style(void)
-{
-  g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
-  gtk_css_provider_load_from_resource(style, "/org/watchstand/Watchstand/callouts/callouts.css");
-  gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
-                                             GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-}
-
 static WsBanner *
 add_banner(WsWindow *self, const char *name, const char *button)
 {
@@ -340,7 +332,7 @@ ws_window_init_callouts(WsWindow *self)
   Callouts *callouts = g_new0(Callouts, 1);
   callouts->calls = g_ptr_array_new_with_free_func(ws_call_record_unref);
   g_object_set_data_full(G_OBJECT(self), "callouts", callouts, free_callouts);
-  load_style();
+  ws_load_style("callouts/callouts.css");
   add_widgets(self, callouts);
   ws_window_add_actions(self, actions, G_N_ELEMENTS(actions));
 

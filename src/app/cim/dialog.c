@@ -7,6 +7,7 @@
 #include "app/cim/form.h"
 #include "app/cim/identity.h"
 #include "app/dialogs/message.h"
+#include "app/panels/widgets.h"
 #include "app/widgets.h"
 #include "devices/thomson/cim-settings.h"
 #include "model/error.h"
@@ -428,22 +429,13 @@ finalize(GObject *object)
 }
 
 static void
-load_style(void)
-{
-  g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
-  gtk_css_provider_load_from_resource(style, "/org/watchstand/Watchstand/cim/cim.css");
-  gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
-                                             GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-}
-
-static void
 ws_cim_dialog_class_init(WsCimDialogClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->finalize = finalize;
   writing_signal = g_signal_new("writing", WS_TYPE_CIM_DIALOG, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
-  load_style();
+  ws_load_style("cim/cim.css");
   for (gsize i = 0; i < G_N_ELEMENTS(actions); i++)
     gtk_widget_class_install_action(widget_class, actions[i].name, NULL, on_action);
   gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);

@@ -141,15 +141,6 @@ dispose(GObject *object)
 }
 
 static void
-load_style(void)
-{
-  g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
-  gtk_css_provider_load_from_resource(style, "/org/watchstand/Watchstand/panels/panels.css");
-  gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
-                                             GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-}
-
-static void
 ws_controller_view_class_init(WsControllerViewClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -160,7 +151,7 @@ ws_controller_view_class_init(WsControllerViewClass *klass)
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
   command_signal = g_signal_new("command", G_TYPE_FROM_CLASS(klass), G_SIGNAL_RUN_LAST, 0, NULL,
                                 NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
-  load_style();
+  ws_load_style("panels/panels.css");
 }
 
 static void

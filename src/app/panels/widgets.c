@@ -126,3 +126,13 @@ ws_source_label(guint number, gboolean dual_prime)
     return number == 1 ? _("Source 1") : _("Source 2");
   return number == 1 ? _("Utility") : _("Generator");
 }
+
+void
+ws_load_style(const char *name)
+{
+  g_autofree char *path = g_strconcat("/org/watchstand/Watchstand/", name, NULL);
+  g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
+  gtk_css_provider_load_from_resource(style, path);
+  gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
+                                             GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}

@@ -6,6 +6,9 @@
 
 #include "model/reading.h"
 
+/* Adds a style sheet to the display. `name` is under the program's resources. */
+void ws_load_style(const char *name);
+
 /* What a screen reader says: first the name, then the state. */
 void ws_widget_set_spoken_name(GtkWidget *widget, const char *name);
 void ws_widget_set_spoken_state(GtkWidget *widget, const char *state, gboolean last_known);
