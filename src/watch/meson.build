@@ -2,6 +2,7 @@ core_sources += files(
   'alarms.c',
   'answerer.c',
   'call.c',
+  'countdown.c',
   'diagnosis.c',
   'engine.c',
   'event.c',

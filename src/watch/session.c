@@ -4,7 +4,7 @@
 
 #include "line/hayes.h"
 #include "model/error.h"
-#include "model/text.h"
+#include "watch/countdown.h"
 #include "watch/gate.h"
 
 #define FIRST_RETRY WS_SEC
@@ -58,9 +58,8 @@ struct WsSession {
   gint64 round_began;
   gboolean round_done;
 
-  WsTimer *hang_up_timer;
-  gboolean holding; /* that timer runs for a callout, not for an idle call */
-  char *farewell;   /* why it hung up by itself */
+  WsCountdown *countdown;
+  char *farewell; /* why it hung up by itself */
   GError *hang_up_error;
 };
 
@@ -95,36 +94,17 @@ on_step(const char *message, gpointer data)
 }
 
 static void
-count_down(WsSession *self, gint64 hang_up_at)
-{
-  if (hang_up_at != 0)
-    ws_timer_start_at(self->hang_up_timer, hang_up_at);
-  else if (ws_timer_is_running(self->hang_up_timer))
-    ws_timer_stop(self->hang_up_timer);
-  else
-    return;
-  ws_host_emit(self->host, self->site->name,
-               &(WsEvent){ WS_EVENT_COUNTDOWN, .hang_up_at = hang_up_at }, NULL);
-}
-
-/* An incoming call counts as idle only once the operator has taken it over. */
-static void
 restart_idle_time(WsSession *self)
 {
-  GTimeSpan limit = is_by_modem(self) ? self->connection->idle_seconds * WS_SEC : 0;
-  if (!self->holding && !self->closing && self->state == WS_SITE_CONNECTED)
-    count_down(self, limit != 0 ? ws_clock_now(self->host->clock) + limit : 0);
+  if (!self->closing && self->state == WS_SITE_CONNECTED)
+    ws_countdown_restart_idle_time(self->countdown);
 }
 
 static void
-on_time_up(gpointer data)
+on_time_up(const char *reason, gpointer data)
 {
   WsSession *self = data;
-  g_autofree char *idle = ws_format_age(self->connection->idle_seconds * WS_SEC);
-  self->farewell = self->holding
-                       ? g_strdup_printf(_("The call from %s has ended."), self->site->name)
-                       : g_strdup_printf(_("The call to %s was hung up after %s without use."),
-                                         self->site->name, idle);
+  self->farewell = g_strdup(reason);
   ws_session_close(self);
 }
 
@@ -189,7 +169,7 @@ fail(WsSession *self, const GError *error)
   ws_gate_abandon(self->gate, error->message);
   adopt_update(self);
   ws_poller_lose(self->poller, error->message);
-  count_down(self, 0);
+  ws_countdown_stop(self->countdown);
   if (will_try_again(self))
     tell_retry(self);
 }
@@ -374,7 +354,7 @@ on_swept(gpointer data)
     self->round_done = TRUE;
     ws_gate_set_state(self->gate, WS_GATE_SHUT);
     ws_poller_leave(self->poller, _("The site is not connected between two rounds."));
-    count_down(self, 0);
+    ws_countdown_stop(self->countdown);
     end_turn(self);
   } else {
     ws_gate_set_state(self->gate, WS_GATE_HOLDING);
@@ -471,7 +451,8 @@ ws_session_new(const WsHost *host, WsLink *link, const WsSite *site, const WsCon
   self->gate = ws_gate_new(host, self->site, self->poller, self->gateway);
   self->timer = ws_timer_new(host->clock, on_rested, self);
   self->close_timer = ws_timer_new(host->clock, finish_closing, self);
-  self->hang_up_timer = ws_timer_new(host->clock, on_time_up, self);
+  GTimeSpan idle_limit = is_by_modem(self) ? connection->idle_seconds * WS_SEC : 0;
+  self->countdown = ws_countdown_new(host, self->site, idle_limit, on_time_up, self);
   return self;
 }
 
@@ -480,7 +461,7 @@ ws_session_free(WsSession *self)
 {
   ws_timer_free(self->timer);
   ws_timer_free(self->close_timer);
-  ws_timer_free(self->hang_up_timer);
+  ws_countdown_free(self->countdown);
   ws_gate_free(self->gate);
   ws_poller_free(self->poller);
   self->gateway->family->free(self->gateway);
@@ -520,7 +501,8 @@ ws_session_call(WsSession *self, WsConnectFlags flags)
 void
 ws_session_take_call(WsSession *self)
 {
-  self->incoming = self->holding = TRUE;
+  self->incoming = TRUE;
+  ws_countdown_set_held(self->countdown, TRUE);
   ws_link_pass(self->link, &self->user);
   on_granted(self);
 }
@@ -547,14 +529,14 @@ ws_session_is_ending(const WsSession *self)
 void
 ws_session_hold(WsSession *self, GTimeSpan hold)
 {
-  if (self->holding && !self->closing)
-    count_down(self, ws_clock_now(self->host->clock) + hold);
+  if (!self->closing)
+    ws_countdown_start_hold(self->countdown, hold);
 }
 
 void
 ws_session_stay(WsSession *self)
 {
-  self->holding = FALSE;
+  ws_countdown_set_held(self->countdown, FALSE);
   restart_idle_time(self);
 }
 
@@ -562,7 +544,7 @@ void
 ws_session_close(WsSession *self)
 {
   self->closing = TRUE;
-  count_down(self, 0);
+  ws_countdown_stop(self->countdown);
   ws_poller_pause(self->poller);
   ws_gate_set_state(self->gate, WS_GATE_SHUT);
   finish_closing(self);
