@@ -28,6 +28,7 @@ static const struct {
 struct _WsControllerView {
   GtkWidget parent_instance;
   WsReading *reading;
+  gboolean connected;
   gboolean operable;
 
   GtkWidget *faceplate; /* NULL for a type that has none */
@@ -140,15 +141,6 @@ dispose(GObject *object)
 }
 
 static void
-load_style(void)
-{
-  g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
-  gtk_css_provider_load_from_resource(style, "/org/watchstand/Watchstand/panels/panels.css");
-  gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
-                                             GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-}
-
-static void
 ws_controller_view_class_init(WsControllerViewClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -159,12 +151,13 @@ ws_controller_view_class_init(WsControllerViewClass *klass)
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
   command_signal = g_signal_new("command", G_TYPE_FROM_CLASS(klass), G_SIGNAL_RUN_LAST, 0, NULL,
                                 NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
-  load_style();
+  ws_load_style("panels/panels.css");
 }
 
 static void
 ws_controller_view_init(WsControllerView *self)
 {
+  self->connected = TRUE;
   gtk_widget_set_hexpand(GTK_WIDGET(self), TRUE);
   gtk_widget_set_vexpand(GTK_WIDGET(self), TRUE);
   ws_widget_set_spoken_name(GTK_WIDGET(self), _("Controller view"));
@@ -208,7 +201,7 @@ update(WsControllerView *self)
 {
   if (self->faceplate != NULL)
     ws_faceplate_update(WS_FACEPLATE(self->faceplate), self->reading, self->operable);
-  ws_heading_update(WS_HEADING(self->heading), self->reading, self->operable);
+  ws_heading_update(WS_HEADING(self->heading), self->reading, self->operable, self->connected);
   ws_sheets_update(WS_SHEETS(self->sheets), self->reading);
   ws_fault_list_update(WS_FAULT_LIST(self->faults), self->reading);
 }
@@ -235,6 +228,15 @@ ws_controller_view_set_reading(WsControllerView *self, WsReading *reading)
     return;
   g_clear_pointer(&self->reading, ws_reading_unref);
   self->reading = reading != NULL ? ws_reading_ref(reading) : NULL;
+  update(self);
+}
+
+void
+ws_controller_view_set_connected(WsControllerView *self, gboolean connected)
+{
+  if (connected == self->connected)
+    return;
+  self->connected = connected;
   update(self);
 }
 
