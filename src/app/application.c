@@ -14,7 +14,7 @@ enum {
   EXIT_REFUSED = 4,
 };
 
-static const int quit_signals[] = { SIGTERM, SIGINT };
+static const int quit_signals[] = { SIGTERM, SIGINT, SIGHUP };
 
 struct _WsApplication {
   AdwApplication parent_instance;

@@ -1,6 +1,7 @@
 #include "app/document.h"
 
 #include <glib/gi18n.h>
+#include <sys/stat.h>
 
 #include "model/error.h"
 #include "model/text.h"
@@ -12,6 +13,7 @@ struct _WsDocument {
   GObject parent_instance;
   WsSiteList *list;
   char *path;
+  char *stamp; /* of the file as it was last read or written */
   WsSimServer *demo;
   WsSimServer *demo_modem;
   guint edits;       /* since the list was opened */
@@ -25,6 +27,7 @@ typedef struct {
   char *path;
   WsSiteList *list;
   guint edits;
+  char *stamp; /* that the file must have for a save, or NULL; then the one that it has */
 } Transfer;
 
 G_DEFINE_FINAL_TYPE(WsDocument, ws_document, G_TYPE_OBJECT)
@@ -43,6 +46,7 @@ clear(WsDocument *self)
 {
   g_clear_pointer(&self->list, ws_site_list_free);
   g_clear_pointer(&self->path, g_free);
+  g_clear_pointer(&self->stamp, g_free);
   g_clear_pointer(&self->demo, ws_sim_server_free);
   g_clear_pointer(&self->demo_modem, ws_sim_server_free);
   self->edits = self->saved_edits = 0;
@@ -192,6 +196,7 @@ free_transfer(gpointer data)
 {
   Transfer *transfer = data;
   g_free(transfer->path);
+  g_free(transfer->stamp);
   g_clear_pointer(&transfer->list, ws_site_list_free);
   g_free(transfer);
 }
@@ -205,11 +210,35 @@ return_result(GTask *task, GError *error)
     g_task_return_boolean(task, TRUE);
 }
 
+/* NULL if there is no such file. */
+static char *
+read_stamp(const char *path)
+{
+  struct stat status;
+  if (stat(path, &status) != 0)
+    return NULL;
+  return g_strdup_printf("%lld.%ld %lld", (long long) status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
+                         (long long) status.st_size);
+}
+
+static gboolean
+check_unchanged(const Transfer *transfer, GError **error)
+{
+  g_autofree char *stamp = transfer->stamp != NULL ? read_stamp(transfer->path) : NULL;
+  if (stamp == NULL || g_str_equal(stamp, transfer->stamp))
+    return TRUE;
+  g_set_error(error, WS_ERROR, WS_ERROR_FAILED,
+              _("Another program has changed the file since it was opened, and saving would undo "
+                "that. Use Save As to keep both, or to replace the file all the same."));
+  return FALSE;
+}
+
 static void
 load_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   Transfer *transfer = data;
   GError *error = NULL;
+  transfer->stamp = read_stamp(transfer->path);
   transfer->list = ws_site_list_load(transfer->path, &error);
   return_result(task, error);
 }
@@ -219,7 +248,11 @@ save_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancel
 {
   Transfer *transfer = data;
   GError *error = NULL;
-  ws_site_list_save(transfer->list, transfer->path, &error);
+  if (check_unchanged(transfer, &error) &&
+      ws_site_list_save(transfer->list, transfer->path, &error)) {
+    g_free(transfer->stamp);
+    transfer->stamp = read_stamp(transfer->path);
+  }
   return_result(task, error);
 }
 
@@ -252,6 +285,7 @@ ws_document_load_finish(WsDocument *self, GAsyncResult *result, GError **error)
     return FALSE;
   }
   replace(self, g_steal_pointer(&transfer->list), g_steal_pointer(&transfer->path), NULL, NULL);
+  self->stamp = g_steal_pointer(&transfer->stamp);
   return TRUE;
 }
 
@@ -261,7 +295,8 @@ ws_document_save_async(WsDocument *self, const char *path, GAsyncReadyCallback c
 {
   g_return_if_fail(!self->loading && !self->saving && self->list != NULL);
   self->saving = TRUE;
-  Transfer transfer = { g_strdup(path), ws_site_list_copy(self->list), self->edits };
+  Transfer transfer = { g_strdup(path != NULL ? path : self->path), ws_site_list_copy(self->list),
+                        self->edits, path != NULL ? NULL : g_strdup(self->stamp) };
   start_transfer(self, transfer, save_in_thread, callback, data);
 }
 
@@ -274,6 +309,8 @@ ws_document_save_finish(WsDocument *self, GAsyncResult *result, GError **error)
   if (saved) {
     g_free(self->path);
     self->path = g_steal_pointer(&transfer->path);
+    g_free(self->stamp);
+    self->stamp = g_steal_pointer(&transfer->stamp);
     self->saved_edits = transfer->edits;
   }
   emit_changed(self);

@@ -47,6 +47,8 @@ gboolean ws_document_start_demo(WsDocument *self, GError **error);
 void ws_document_load_async(WsDocument *self, const char *path, GAsyncReadyCallback callback,
                             gpointer data);
 gboolean ws_document_load_finish(WsDocument *self, GAsyncResult *result, GError **error);
+
+/* With a NULL `path` it saves to its own file, unless another program has changed that since. */
 void ws_document_save_async(WsDocument *self, const char *path, GAsyncReadyCallback callback,
                             gpointer data);
 gboolean ws_document_save_finish(WsDocument *self, GAsyncResult *result, GError **error);

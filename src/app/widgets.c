@@ -64,3 +64,12 @@ ws_escape_mnemonics(const char *text)
   g_string_replace(escaped, "_", "__", 0);
   return g_string_free(escaped, FALSE);
 }
+
+void
+ws_password_entry_set_masked(gpointer entry, gboolean masked)
+{
+  GtkText *text = GTK_TEXT(gtk_editable_get_delegate(entry));
+  gtk_text_set_visibility(text, !masked);
+  gtk_text_set_extra_menu(text, NULL); /* it has Show Text */
+  gtk_widget_action_set_enabled(GTK_WIDGET(text), "misc.toggle-visibility", FALSE);
+}

@@ -26,3 +26,6 @@ GtkWidget *ws_list_frame_new(GtkListBox *list);
 
 /* For a menu item: one line, in which no underscore makes a mnemonic. */
 char *ws_escape_mnemonics(const char *text);
+
+/* Hides what a GtkPasswordEntry holds, with no way to show it; or shows it. */
+void ws_password_entry_set_masked(gpointer entry, gboolean masked);

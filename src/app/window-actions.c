@@ -114,6 +114,8 @@ work_out_conditions(WsWindow *self)
     met |= IF_SITES_OR_WRITER;
   if (access == WS_ACCESS_MASTER)
     met |= WS_IF_MASTER;
+  if (ws_access_is_logged_on(self))
+    met |= WS_IF_LOGGED_ON;
   return met;
 }
 

@@ -194,9 +194,8 @@ ws_window_save_as(WsWindow *self)
 void
 ws_window_save(WsWindow *self)
 {
-  const char *path = ws_document_get_path(self->document);
-  if (path != NULL)
-    save_to(self, path);
+  if (ws_document_get_path(self->document) != NULL)
+    save_to(self, NULL);
   else
     ws_window_save_as(self);
 }

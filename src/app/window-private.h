@@ -30,6 +30,7 @@ typedef enum {
   WS_IF_WRITER = 1 << 13,
   WS_IF_MASTER = 1 << 14,
   WS_EVEN_IF_COVERED = 1 << 15,
+  WS_IF_LOGGED_ON = 1 << 16, /* not in a demo that was started without a password */
 
   WS_IF_EDITING = WS_IF_NO_DIALOG | WS_IF_FILE_AT_REST,
   WS_IF_REAL = WS_IF_EDITING | WS_IF_NOT_DEMO,

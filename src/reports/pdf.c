@@ -107,7 +107,7 @@ ws_pdf_save(GBytes *pdf, const char *path, GError **error)
                 name);
     return FALSE;
   }
-  return ws_file_replace_private(path, pdf, error);
+  return ws_file_check_same_kind(path, "%PDF", error) && ws_file_replace_private(path, pdf, error);
 }
 
 gboolean

@@ -185,3 +185,21 @@ ws_file_replace_private(const char *path, GBytes *contents, GError **error)
                 name, g_strerror(failure));
   return failure == 0;
 }
+
+gboolean
+ws_file_check_same_kind(const char *path, const char *mark, GError **error)
+{
+  char start[256];
+  int fd = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+  if (fd < 0)
+    return TRUE;
+  gssize length = read(fd, start, sizeof start);
+  close(fd);
+  if (length <= 0 || memmem(start, (gsize) length, mark, strlen(mark)) != NULL)
+    return TRUE;
+
+  g_autofree char *name = ws_file_display_name(path);
+  g_set_error(error, WS_ERROR, WS_ERROR_INVALID,
+              _("%s is another kind of file, so it was left as it is. Choose another name."), name);
+  return FALSE;
+}

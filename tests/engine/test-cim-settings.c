@@ -269,6 +269,9 @@ test_bad_files(void)
     g_assert_null(ws_cim_settings_load(path, &error));
     assert_contains(error->message, rows[i][1]);
   }
+  g_autoptr(GVariant) factory = ws_cim_settings_factory();
+  g_assert_true(g_file_set_contents(path, rows[0][0], -1, NULL));
+  g_assert_false(ws_cim_settings_save(factory, path, NULL));
   g_assert_no_errno(g_remove(path));
 }
 

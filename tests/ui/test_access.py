@@ -263,6 +263,15 @@ def test_read_only_cannot_command_by_any_route(locked, simulator):
     prove_no_key_was_sent(locked, simulator)
 
 
+def test_read_only_is_shown_no_dialog_that_can_delete_files(locked, tmp_path):
+    log_on(locked, "look", "Read-only")
+    connect(locked)
+    locked.activate("export-pdf")
+    locked.window.wait_for_text("Saved EastWing-")
+    [pdf] = tmp_path.glob("EastWing-*.pdf")
+    assert pdf.read_bytes().startswith(b"%PDF")
+
+
 def test_read_only_looks_but_changes_nothing(launch, simulator, tmp_path):
     set_passwords(tmp_path, show=True)
     path = simulator.write_site_list(tmp_path / "plant.ths", controllers=None)
@@ -334,6 +343,7 @@ def test_the_demo_needs_no_password_and_gives_no_level(launch, site_list, tmp_pa
     answer(app, "Confirm the command", "Send Command")
     app.window.wait_for_text("“Run” was confirmed")
     assert enabled(app, ["options", "open", "open-path", "new", "save-as", "import-sites"]) == []
+    assert enabled(app, ["print", "print-preview", "export-pdf"]) == []
     assert start_again(app, site_list).returncode == 4
 
     app.window.press("Leave Demo")

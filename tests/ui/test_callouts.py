@@ -171,8 +171,10 @@ def test_a_callout_behind_the_logon_screen(notices, listening, simulator, tmp_pa
     for button in ("Stay Connected", "Hang Up"):
         assert not app.window.find(button, "push button").enabled
     assert app.window.peek("Callout") is None
+    app.window.wait_for_text("1 callout: log on to see it")
 
     log_on(app, "look", "Read")
+    assert not any("log on to see" in text for text in app.window.texts())
     app.window.find("Callout").wait_for_text(SHUTDOWN)
     wait_for_cell(app, 2, "State", "Shutdown")
     assert not app.is_enabled("auto-answer-settings")

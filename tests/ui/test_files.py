@@ -142,3 +142,16 @@ def test_a_phone_number_cannot_carry_a_modem_command(launch, site_list):
     assert "number" in dialog.find(description="Error").text
     dialog.fill("Phone number", "")
     answer(app, "Site Properties", "OK")
+
+
+def test_a_save_does_not_undo_another_programs_change(launch, site_list):
+    app = launch(site_list)
+    app.wait_for_title("plant.ths – Watchstand")
+    edit(app)
+    changed = site_list.read_text().replace("EastWing", "Renamed")
+    site_list.write_text(changed)
+    app.activate("save")
+    app.dialog("was not saved").wait_for_text("Another program has changed the file")
+    answer(app, "was not saved", "Close")
+    app.wait_for_title(DIRTY)
+    assert site_list.read_text() == changed

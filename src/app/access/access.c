@@ -39,6 +39,12 @@ ws_access_may_edit(WsWindow *window)
 }
 
 gboolean
+ws_access_may_choose_files(WsWindow *window)
+{
+  return ws_access_is_logged_on(window) && get_user(window)->level >= WS_ACCESS_READ_WRITE;
+}
+
+gboolean
 ws_access_may_replace_list(WsWindow *window)
 {
   return ws_access_is_logged_on(window) || (ws_document_get_list(window->document) == NULL &&

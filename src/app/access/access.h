@@ -10,6 +10,10 @@ gboolean ws_access_is_logged_on(WsWindow *window);
 /* Whether the operator may change the list that is open. */
 gboolean ws_access_may_edit(WsWindow *window);
 
+/* Whether the operator may be shown a dialog for saving a file. GTK's can also rename and delete
+ * files, the password file among them. The demo's own access level does not count. */
+gboolean ws_access_may_choose_files(WsWindow *window);
+
 /* Until somebody has logged on, a list or the demo may be opened only where none is open. */
 gboolean ws_access_may_replace_list(WsWindow *window);
 

@@ -23,6 +23,8 @@ typedef struct {
   WsWindowFunc after_question;
 
   WsCallStatus *status;
+  GtkLabel *unseen_label; /* the strip is behind the logon screen, and the status bar is not */
+  guint unseen;
   WsCalloutStrip *strip;
   WsBanner *deaf_banner;
   WsBanner *warning_banner;
@@ -191,9 +193,28 @@ on_site_changed(WsWindow *self, const char *name)
 }
 
 static void
+count_unseen(WsWindow *self, guint count)
+{
+  Callouts *callouts = get_callouts(self);
+  g_autofree char *text = g_strdup_printf(
+      ngettext("%u callout: log on to see it", "%u callouts: log on to see them", count), count);
+  callouts->unseen = count;
+  gtk_label_set_text(callouts->unseen_label, text);
+  gtk_widget_set_visible(GTK_WIDGET(callouts->unseen_label), count > 0);
+}
+
+static void
+on_uncovered(WsWindow *self)
+{
+  count_unseen(self, 0);
+}
+
+static void
 announce(WsWindow *self, WsCallRecord *call)
 {
   ws_callout_strip_add(get_callouts(self)->strip, call);
+  if (self->cover != NULL)
+    count_unseen(self, get_callouts(self)->unseen + 1);
   ws_notifier_tell(ws_notifier_get_default(), call);
   ws_alert_sound();
 }
@@ -306,6 +327,9 @@ add_banner(WsWindow *self, const char *name, const char *button)
 static void
 add_widgets(WsWindow *self, Callouts *callouts)
 {
+  callouts->unseen_label = g_object_new(GTK_TYPE_LABEL, "visible", FALSE, NULL);
+  gtk_widget_add_css_class(GTK_WIDGET(callouts->unseen_label), "unseen-callouts");
+  ws_status_bar_add(self->status_bar, GTK_WIDGET(callouts->unseen_label));
   callouts->status = ws_call_status_new(self->live);
   ws_status_bar_add(self->status_bar, GTK_WIDGET(callouts->status));
   callouts->strip = g_object_new(WS_TYPE_CALLOUT_STRIP, NULL);
@@ -346,4 +370,5 @@ ws_window_init_callouts(WsWindow *self)
   follow(self, ws_notifier_get_default(), "clicked", G_CALLBACK(on_notice_clicked));
   /* The cover hides the body, but would not hide another window. */
   follow(self, self->body, "hide", G_CALLBACK(close_log));
+  follow(self, self->body, "show", G_CALLBACK(on_uncovered));
 }

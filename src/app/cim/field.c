@@ -312,8 +312,11 @@ new_entry(const WsSetting *setting, WsCimRights rights)
                         GTK_INPUT_PURPOSE_DIGITS, "width-chars", NUMBER_CHARS, "max-width-chars",
                         NUMBER_CHARS, NULL);
   gboolean masked = is_secret(setting) && rights != WS_CIM_EDIT_AND_SEE_PASSWORDS;
-  return g_object_new(masked ? GTK_TYPE_PASSWORD_ENTRY : GTK_TYPE_ENTRY, "activates-default", TRUE,
-                      "width-request", TEXT_WIDTH, NULL);
+  GtkWidget *entry = g_object_new(masked ? GTK_TYPE_PASSWORD_ENTRY : GTK_TYPE_ENTRY,
+                                  "activates-default", TRUE, "width-request", TEXT_WIDTH, NULL);
+  if (masked)
+    ws_password_entry_set_masked(entry, TRUE);
+  return entry;
 }
 
 static void

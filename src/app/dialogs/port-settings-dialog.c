@@ -51,6 +51,7 @@ show_settings(WsPortSettingsDialog *self, const WsPortSettings *wanted, guint ti
   adw_combo_row_set_selected(self->stop_bits_row, used.stop_bits - FEWEST_STOP_BITS);
   adw_combo_row_set_selected(self->signal_row, used.signal);
   adw_combo_row_set_selected(self->rts_row, used.rts);
+  on_signal_selected(self);
   if (timeout_ms > 0)
     ws_entry_set_number(self->timeout_entry, timeout_ms);
   else

@@ -84,8 +84,8 @@ obey_show_site_password(WsSiteDialog *self)
   GtkWindow *window = GTK_WINDOW(self);
   while (window != NULL && !WS_IS_WINDOW(window))
     window = gtk_window_get_transient_for(window);
-  gtk_text_set_visibility(GTK_TEXT(gtk_editable_get_delegate(self->password_entry)),
-                          window != NULL && ws_access_shows_site_password(WS_WINDOW(window)));
+  ws_password_entry_set_masked(self->password_entry,
+                               window == NULL || !ws_access_shows_site_password(WS_WINDOW(window)));
 }
 
 static void

@@ -3,6 +3,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/access/access.h"
 #include "app/dialogs/message.h"
 #include "app/printing/page-setup-dialog.h"
 #include "app/printing/paper.h"
@@ -133,6 +134,16 @@ on_done(GtkPrintOperation *operation, GtkPrintOperationResult result, WsWindow *
   }
 }
 
+/* Print to File has a dialog for saving. The print dialog reads this setting each time it opens. */
+static void
+offer_print_to_file(gboolean offered)
+{
+  GtkSettings *settings = gtk_settings_get_default();
+  gtk_settings_reset_property(settings, "gtk-print-backends");
+  if (!offered)
+    g_object_set(settings, "gtk-print-backends", "cups", NULL);
+}
+
 static void
 run(WsWindow *self, WsPrintout *printout, GtkPrintOperationAction action)
 {
@@ -141,6 +152,7 @@ run(WsWindow *self, WsPrintout *printout, GtkPrintOperationAction action)
                                          g_object_get_data(G_OBJECT(self), SETTINGS_KEY));
   g_signal_connect_object(operation, "preview", G_CALLBACK(on_preview), self, G_CONNECT_DEFAULT);
   g_signal_connect_object(operation, "done", G_CALLBACK(on_done), self, G_CONNECT_DEFAULT);
+  offer_print_to_file(ws_access_may_choose_files(self));
   gtk_print_operation_run(operation, action, GTK_WINDOW(self), NULL);
 }
 
@@ -224,8 +236,23 @@ suggest_name(WsWindow *self)
 }
 
 static void
+export_to_documents(WsWindow *self)
+{
+  const char *documents = g_get_user_special_dir(G_USER_DIRECTORY_DOCUMENTS);
+  g_autofree char *name = suggest_name(self);
+  g_autofree char *path =
+      g_build_filename(documents != NULL ? documents : g_get_home_dir(), name, NULL);
+  g_autoptr(WsPrintout) printout = take_snapshot(self);
+  ws_printout_export_async(printout, get_paper(self), path, on_exported, g_object_ref(self));
+}
+
+static void
 export_pdf(WsWindow *self)
 {
+  if (!ws_access_may_choose_files(self)) {
+    export_to_documents(self);
+    return;
+  }
   self->chooser = gtk_file_chooser_native_new(_("Export as PDF"), GTK_WINDOW(self),
                                               GTK_FILE_CHOOSER_ACTION_SAVE, _("_Export"), NULL);
   g_autofree char *name = suggest_name(self);
@@ -242,10 +269,10 @@ void
 ws_window_init_printing(WsWindow *self)
 {
   static const WsAction actions[] = {
-    { "print", print, WS_IF_NO_DIALOG | WS_IF_SITE_SHOWN, "<Control>p" },
-    { "print-preview", preview, WS_IF_NO_DIALOG | WS_IF_SITE_SHOWN },
-    { "export-pdf", export_pdf, WS_IF_NO_DIALOG | WS_IF_SITE_SHOWN },
-    { "page-setup", set_up_page, WS_IF_NO_DIALOG },
+    { "print", print, WS_IF_NO_DIALOG | WS_IF_SITE_SHOWN | WS_IF_LOGGED_ON, "<Control>p" },
+    { "print-preview", preview, WS_IF_NO_DIALOG | WS_IF_SITE_SHOWN | WS_IF_LOGGED_ON },
+    { "export-pdf", export_pdf, WS_IF_NO_DIALOG | WS_IF_SITE_SHOWN | WS_IF_LOGGED_ON },
+    { "page-setup", set_up_page, WS_IF_NO_DIALOG | WS_IF_LOGGED_ON },
   };
   ws_window_add_actions(self, actions, G_N_ELEMENTS(actions));
 }

@@ -44,7 +44,8 @@ ws_cim_settings_save(GVariant *values, const char *path, GError **error)
   json_object_object_add(root, "settings", settings);
   char *text = g_strconcat(ws_json_format_indented(root), "\n", NULL);
   g_autoptr(GBytes) contents = g_bytes_new_take(text, strlen(text));
-  return ws_file_replace_private(path, contents, error);
+  return ws_file_check_same_kind(path, FORMAT, error) &&
+         ws_file_replace_private(path, contents, error);
 }
 
 /* NULL if the JSON is not of the setting's kind. A speed may be typed without its quotes. */
