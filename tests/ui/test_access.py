@@ -201,7 +201,15 @@ def test_a_locked_window_stays_connected_and_sends_nothing(locked, simulator, ac
     prove_no_key_was_sent(locked, simulator)
 
 
-@pytest.mark.usefixtures("file_chooser")
+@pytest.fixture
+def no_print_server(desktop, tmp_path, monkeypatch):
+    settings = tmp_path / "system" / "gtk-4.0" / "settings.ini"
+    settings.parent.mkdir(parents=True)
+    settings.write_text("[Settings]\ngtk-print-backends=file\n")
+    monkeypatch.setitem(desktop.env, "XDG_CONFIG_DIRS", str(tmp_path / "system"))
+
+
+@pytest.mark.usefixtures("file_chooser", "no_print_server")
 def test_locking_closes_every_dialog(locked):
     log_on(locked, "boss", "Master")
     locked.keys("F9")

@@ -9,7 +9,7 @@
 enum {
   MAX_ROWS = 100, /* of up to 10,000: each is a handful of widgets */
   WIDTH = 460,
-  PROBLEM_CHARACTERS = 44,
+  PROBLEM_CHARACTERS = 38,
   REMARK_CHARACTERS = 60,
   SPACING = 10,
 };
