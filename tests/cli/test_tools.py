@@ -63,7 +63,7 @@ def install(tmp_path):
 
 @pytest.mark.parametrize("uid", [0, 1000])
 def test_installs_only_what_is_missing(install, uid):
-    done, (update, command) = install(uid, ["clang-format", "clang-tidy", "flake8"])
+    done, (update, command) = install(uid, ["clang-format", "clang-tidy", "flake8", "libmodbus-dev"])
     assert "mypy shellcheck" in done.stderr
     assert update.endswith(" update")
     assert command.endswith(" install --no-install-recommends mypy shellcheck")
@@ -71,7 +71,8 @@ def test_installs_only_what_is_missing(install, uid):
 
 
 def test_installs_nothing_when_all_is_there(install):
-    done, calls = install(1000, ["clang-format", "clang-tidy", "flake8", "mypy", "shellcheck"])
+    present = ["clang-format", "clang-tidy", "flake8", "mypy", "shellcheck", "libmodbus-dev"]
+    done, calls = install(1000, present)
     assert (done.stderr, calls) == ("", [])
 
 
