@@ -271,6 +271,7 @@ def test_read_only_cannot_command_by_any_route(locked, simulator):
     prove_no_key_was_sent(locked, simulator)
 
 
+@pytest.mark.usefixtures("no_print_server")
 def test_read_only_is_shown_no_dialog_that_can_delete_files(locked, tmp_path):
     log_on(locked, "look", "Read-only")
     connect(locked)
@@ -278,6 +279,11 @@ def test_read_only_is_shown_no_dialog_that_can_delete_files(locked, tmp_path):
     locked.window.wait_for_text("Saved EastWing-")
     [pdf] = tmp_path.glob("EastWing-*.pdf")
     assert pdf.read_bytes().startswith(b"%PDF")
+
+    locked.activate("print")
+    assert locked.dialog("Print").peek("Print to File") is None
+    locked.dialog("Print").press("Cancel")
+    locked.wait_for_no_dialog()
 
 
 def test_read_only_looks_but_changes_nothing(launch, simulator, tmp_path):

@@ -12,6 +12,7 @@
 #include "sites/files.h"
 
 #define PAPER_KEY "print-paper"
+#define BACKENDS "gtk-print-backends"
 #define SETTINGS_KEY "print-settings"
 #define PRINTOUT_KEY "printout"
 
@@ -138,10 +139,20 @@ on_done(GtkPrintOperation *operation, GtkPrintOperationResult result, WsWindow *
 static void
 offer_print_to_file(gboolean offered)
 {
-  GtkSettings *settings = gtk_settings_get_default();
-  gtk_settings_reset_property(settings, "gtk-print-backends");
-  if (!offered)
-    g_object_set(settings, "gtk-print-backends", "cups", NULL);
+  GObject *settings = G_OBJECT(gtk_settings_get_default());
+  char *all = g_object_get_data(settings, BACKENDS);
+  if (all == NULL) {
+    g_object_get(settings, BACKENDS, &all, NULL);
+    g_object_set_data_full(settings, BACKENDS, all, g_free);
+  }
+
+  g_auto(GStrv) names = g_strsplit(all, ",", -1);
+  g_autoptr(GString) kept = g_string_new(NULL);
+  for (char **name = names; *name != NULL; name++) {
+    if (offered || !g_str_equal(g_strstrip(*name), "file"))
+      g_string_append_printf(kept, "%s%s", kept->len > 0 ? "," : "", *name);
+  }
+  g_object_set(settings, BACKENDS, kept->str, NULL);
 }
 
 static void
