@@ -63,7 +63,8 @@ def install(tmp_path):
 
 @pytest.mark.parametrize("uid", [0, 1000])
 def test_installs_only_what_is_missing(install, uid):
-    done, (update, command) = install(uid, ["clang-format", "clang-tidy", "flake8", "libmodbus-dev"])
+    present = ["clang-format", "clang-tidy", "flake8", "libmodbus-dev"]
+    done, (update, command) = install(uid, present)
     assert "mypy shellcheck" in done.stderr
     assert update.endswith(" update")
     assert command.endswith(" install --no-install-recommends mypy shellcheck")
