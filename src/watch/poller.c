@@ -6,7 +6,7 @@
 #include "watch/alarms.h"
 
 /* The controller in view gets three reads for every four of the others. With ten controllers at
- * 9600 baud, that is the most that still has each of the others read within three seconds. */
+ * 9600 baud, that is the most that still has each of the others read about every three seconds. */
 enum {
   FOCUS_GAIN = 3,
   FOCUS_COST = 4,

@@ -228,11 +228,13 @@ static void
 tell_end(WsSession *self)
 {
   const GError *failure = self->closing ? NULL : self->failure;
-  g_autoptr(GError) both = NULL;
-  if (failure != NULL && self->hang_up_error != NULL)
-    failure = both = g_error_new(failure->domain, failure->code, "%s %s", failure->message,
-                                 self->hang_up_error->message);
-  tell(self, WS_SITE_IDLE, self->farewell, failure != NULL ? failure : self->hang_up_error);
+  if (failure == NULL || self->hang_up_error == NULL) {
+    tell(self, WS_SITE_IDLE, self->farewell, failure != NULL ? failure : self->hang_up_error);
+    return;
+  }
+  g_autoptr(GError) both = g_error_new(failure->domain, failure->code, "%s %s", failure->message,
+                                       self->hang_up_error->message);
+  tell(self, WS_SITE_IDLE, NULL, both);
 }
 
 static void
