@@ -4,6 +4,7 @@ libatspi connects to one bus for the life of a process, so make one Desktop a pr
 program that is launched on it has a home folder of its own, and must end without a warning.
 """
 
+import contextlib
 import json
 import os
 import re
@@ -388,8 +389,17 @@ class App:
         return found
 
     def wait_for_no_dialog(self):
+        def has_focus():
+            if "Watchstand" in (self.desktop.active_window()[1] or ""):
+                return True
+            # When a dialog and its question close together, the focus may not come back.
+            with contextlib.suppress(subprocess.CalledProcessError):
+                self.desktop.run("xdotool", "search", "--onlyvisible", "--name", "Watchstand$",
+                                 "windowactivate")
+            return False
+
         self.wait(lambda: not self.dialogs(), "the dialogs to close")
-        self.wait_for_focus("Watchstand")
+        self.wait(has_focus, "focus on the main window")
 
     def wait_for_focus(self, title):
         self.wait(lambda: title in (self.desktop.active_window()[1] or ""), f"focus on {title!r}")
