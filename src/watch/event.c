@@ -38,18 +38,3 @@ ws_event_free(WsEvent *self)
   g_clear_pointer(&self->connection, ws_connection_free);
   g_free(self);
 }
-
-const char *
-ws_site_state_id(WsSiteState state)
-{
-  static const char *const ids[] = { "idle", "connecting", "connected", "reconnecting", "resting" };
-  return ids[state];
-}
-
-const char *
-ws_answer_state_id(WsAnswerState state)
-{
-  static const char *const ids[] = { "off",     "starting",    "listening",
-                                     "in-call", "line-in-use", "failed" };
-  return ids[state];
-}

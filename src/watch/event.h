@@ -95,9 +95,3 @@ typedef void (*WsEventFunc)(const WsEvent *event, gpointer data);
 
 WsEvent *ws_event_copy(const WsEvent *self);
 void ws_event_free(WsEvent *self);
-
-/* "idle", "connecting", "connected", "reconnecting" or "resting". */
-const char *ws_site_state_id(WsSiteState state);
-
-/* "off", "starting", "listening", "in-call", "line-in-use" or "failed". */
-const char *ws_answer_state_id(WsAnswerState state);
