@@ -38,6 +38,7 @@ static guint countdown_signal;
 static guint answer_signal;
 static guint callout_signal;
 static guint warning_signal;
+static guint event_signal;
 
 static void
 drop_next(Entry *entry)
@@ -294,6 +295,7 @@ on_event(const WsEvent *event, gpointer data)
     on_idle(self, entry, event);
   else if (is_running(entry))
     on_running_event(self, entry, event);
+  g_signal_emit(self, event_signal, 0, event);
 }
 
 static void
@@ -324,6 +326,7 @@ ws_live_sites_class_init(WsLiveSitesClass *class)
   answer_signal = new_signal("answer", G_TYPE_POINTER);
   callout_signal = new_signal("callout", G_TYPE_POINTER);
   warning_signal = new_signal("warning", G_TYPE_POINTER);
+  event_signal = new_signal("event", G_TYPE_POINTER);
   countdown_signal = g_signal_new("countdown", WS_TYPE_LIVE_SITES, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 0);
   access_signal = g_signal_new("access-changed", WS_TYPE_LIVE_SITES, G_SIGNAL_RUN_LAST, 0, NULL,
@@ -351,6 +354,12 @@ void
 ws_live_sites_close(WsLiveSites *self)
 {
   g_clear_pointer(&self->engine, ws_engine_free);
+}
+
+WsEngine *
+ws_live_sites_get_engine(WsLiveSites *self)
+{
+  return self->engine;
 }
 
 WsAccess

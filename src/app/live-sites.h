@@ -6,7 +6,8 @@
  * *event): as the engine gave them. A modem that does not confirm hanging up is a warning too.
  * Signal "found" (const WsEvent *event): ws_live_sites_find() ends with `controllers` or `error`.
  * Signal "countdown": a site's `hang_up_at` has changed.
- * Signal "access-changed". */
+ * Signal "access-changed".
+ * Signal "event" (const WsEvent *event): each of the engine's, after the signals above. */
 #pragma once
 
 #include <glib-object.h>
@@ -49,6 +50,9 @@ WsLiveSites *ws_live_sites_new(void);
 
 /* Logs off from every site, and waits for that. Call nothing else afterwards. */
 void ws_live_sites_close(WsLiveSites *self);
+
+/* For the calls that connect no site, such as tracing. NULL once closed. */
+WsEngine *ws_live_sites_get_engine(WsLiveSites *self);
 
 /* Read-only until it is set. */
 WsAccess ws_live_sites_get_access(WsLiveSites *self);

@@ -37,11 +37,17 @@ app_sources = files(
 
 app_needs = [core_dep, sim_dep, panels_dep, adwaita_dep]
 subdir('access')
+subdir('alarms')
 subdir('callouts')
 subdir('cim')
+subdir('fleet')
+subdir('forwarding')
 subdir('help')
+subdir('history')
 subdir('importing')
+subdir('lines')
 subdir('printing')
+subdir('reporting')
 
 watchstand = executable('watchstand', app_sources, data_resources, ui_resources, compiled_schema,
   c_args: '-DWS_SCHEMA_DIR="@0@"'.format(schema_dir),

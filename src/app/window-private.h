@@ -80,6 +80,7 @@ struct _WsWindow {
   GtkWidget *demo_badge;
   WsControllerBar *controller_bar;
   GtkBox *callout_box;
+  GtkBox *alarm_box; /* in the header bar */
   WsBanner *unknown_banner;
   WsBanner *refused_banner;
   WsBanner *link_banner;
@@ -167,11 +168,17 @@ void ws_window_show_about(WsWindow *self);
 
 /* The feature folders. Each keeps what it needs as data on the window. */
 void ws_window_init_access(WsWindow *self);
+void ws_window_init_alarms(WsWindow *self);
 void ws_window_init_callouts(WsWindow *self);
 void ws_window_init_cim(WsWindow *self);
+void ws_window_init_fleet(WsWindow *self);
+void ws_window_init_forwarding(WsWindow *self);
 void ws_window_init_help(WsWindow *self);
+void ws_window_init_history(WsWindow *self);
 void ws_window_init_importing(WsWindow *self);
+void ws_window_init_lines(WsWindow *self);
 void ws_window_init_printing(WsWindow *self);
+void ws_window_init_reporting(WsWindow *self);
 
 /* callouts/: calls `next`, which will stop the answering, unless the operator thinks better of it.
  */

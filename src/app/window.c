@@ -376,6 +376,7 @@ ws_window_class_init(WsWindowClass *class)
   gtk_widget_class_bind_template_child(widget_class, WsWindow, demo_badge);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, controller_bar);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, callout_box);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, alarm_box);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, unknown_banner);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, refused_banner);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, link_banner);
@@ -417,6 +418,12 @@ ws_window_new(GtkApplication *application, WsDocument *document, WsLiveSites *li
   ws_window_init_help(self);
   ws_window_init_importing(self);
   ws_window_init_printing(self);
+  ws_window_init_alarms(self);
+  ws_window_init_fleet(self);
+  ws_window_init_forwarding(self);
+  ws_window_init_history(self);
+  ws_window_init_lines(self);
+  ws_window_init_reporting(self);
   ws_window_init_access(self);
   on_document_changed(self);
   return self;

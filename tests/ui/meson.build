@@ -1,7 +1,8 @@
 # Each file has a desktop of its own.
 foreach name : [
-  'access', 'application', 'callouts', 'cim', 'commands', 'connecting', 'controllers', 'demo',
-  'files', 'help', 'importing', 'modem', 'printing',
+  'access', 'alarms', 'application', 'callouts', 'cim', 'commands', 'connecting', 'controllers',
+  'demo', 'events', 'files', 'fleet', 'forwarding', 'help', 'importing', 'lines', 'modem',
+  'printing', 'reporting', 'trends',
 ]
   test('ui-' + name, test_python,
     args: pytest_args + files('test_' + name + '.py'),
