@@ -37,6 +37,12 @@ typedef enum {
   WS_EFFORT_TWICE,
 } WsEffort;
 
+/* What a poll must read. */
+typedef enum {
+  WS_SCOPE_ALL,
+  WS_SCOPE_NO_DISPLAY, /* the text of the controller's own display may be left stale */
+} WsScope;
+
 struct WsDriver {
   WsDeviceType type;
   const WsCommand *(*nth_command)(const WsDriver *self, guint index);
@@ -44,7 +50,7 @@ struct WsDriver {
   WsDevice *(*create)(const WsDevice *base);
   void (*free)(WsDevice *device);
 
-  void (*poll)(WsDevice *device, WsEffort effort);
+  void (*poll)(WsDevice *device, WsEffort effort, WsScope scope);
   void (*command)(WsDevice *device, const WsCommand *command);
 
   /* Drops the work in hand without calling back. TRUE if it was a command that had gone out. */

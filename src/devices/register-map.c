@@ -52,6 +52,16 @@ ws_registers_forget(WsRegisters *self)
   memset(self->known, FALSE, self->count);
 }
 
+void
+ws_registers_copy_from(WsRegisters *self, const WsRegisters *other, guint address)
+{
+  g_return_if_fail(covers(self, address, 1));
+  guint skipped = address - self->first;
+  gsize count = self->count - skipped;
+  memcpy(self->values + skipped, other->values + skipped, count * sizeof *self->values);
+  memcpy(self->known + skipped, other->known + skipped, count);
+}
+
 gboolean
 ws_registers_are_known(const WsRegisters *self, guint address, guint count)
 {

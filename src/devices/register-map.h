@@ -45,6 +45,7 @@ typedef struct {
   const WsField *fields; /* ending with an empty row; or NULL */
   guint16 longest_read;
   gboolean first_block_vital; /* if the device refuses that one, it will refuse them all */
+  guint16 tail;               /* the first of the blocks that a short read leaves out, or 0 */
 } WsRegisterMap;
 
 /* The values read for a map. A register that was not read is unknown, and counts as zero. */
@@ -54,6 +55,10 @@ WsRegisters *ws_registers_new(const WsRegisterMap *map);
 void ws_registers_free(WsRegisters *self);
 void ws_registers_store(WsRegisters *self, guint address, guint count, const guint16 *values);
 void ws_registers_forget(WsRegisters *self);
+
+/* Takes over the registers from `address` to the end. Both must be of one map. */
+void ws_registers_copy_from(WsRegisters *self, const WsRegisters *other, guint address);
+
 gboolean ws_registers_are_known(const WsRegisters *self, guint address, guint count);
 guint16 ws_registers_get(const WsRegisters *self, guint address);
 char *ws_registers_get_text(const WsRegisters *self, guint address, guint count);

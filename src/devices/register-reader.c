@@ -104,6 +104,15 @@ current(const WsRegisterReader *self)
   return &g_array_index(self->draft, Span, self->position);
 }
 
+/* How many of the span's registers this read is to fetch. */
+static guint16
+count_wanted(const WsRegisterReader *self, const Span *span)
+{
+  if ((self->flags & WS_READ_SHORT) == 0)
+    return span->count;
+  return (guint16) CLAMP(self->map->tail - span->address, 0, span->count);
+}
+
 static void on_reply(const WsReply *reply, gpointer owner);
 
 static void
@@ -112,7 +121,7 @@ ask(WsRegisterReader *self, const Span *span)
   WsRequest request = { WS_READ_REGISTERS,
                         self->unit,
                         span->address,
-                        span->count,
+                        count_wanted(self, span),
                         .brief = (self->flags & WS_READ_BRIEF) != 0 && !self->answered,
                         .urgent = (self->flags & WS_READ_URGENT) != 0,
                         .secret = (self->flags & WS_READ_SECRET) != 0 };
@@ -151,7 +160,7 @@ static void
 move_on(WsRegisterReader *self, const WsReply *reply)
 {
   self->doubt = DOUBT_NONE;
-  if (++self->position < self->draft->len)
+  if (++self->position < self->draft->len && count_wanted(self, current(self)) > 0)
     ask(self, current(self));
   else if (self->answered)
     succeed(self);
@@ -217,8 +226,10 @@ on_reply(const WsReply *reply, gpointer owner)
     self->flags |= WS_READ_PERSIST;
     ask(self, span);
   } else if (reply->status == WS_REPLY_DONE) {
-    ws_registers_store(self->incoming, span->address, span->count, reply->values);
-    span->proven = self->answered = TRUE;
+    guint count = count_wanted(self, span);
+    ws_registers_store(self->incoming, span->address, count, reply->values);
+    span->proven = span->proven || count == span->count;
+    self->answered = TRUE;
     move_on(self, reply);
   } else if (ws_reply_is_rejection(reply)) {
     on_rejected(self, reply);
@@ -252,8 +263,11 @@ ws_register_reader_free(WsRegisterReader *self)
 void
 ws_register_reader_start(WsRegisterReader *self, WsReadFlags flags)
 {
+  g_return_if_fail((flags & WS_READ_SHORT) == 0 || self->map->tail != 0);
   ws_register_reader_stop(self);
   ws_registers_forget(self->incoming);
+  if ((flags & WS_READ_SHORT) != 0)
+    ws_registers_copy_from(self->incoming, self->result, self->map->tail);
   self->draft = g_array_copy(self->plan);
   self->flags = flags;
   self->position = 0;

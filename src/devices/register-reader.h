@@ -14,6 +14,7 @@ typedef enum {
   WS_READ_PERSIST = 1 << 1, /* one request that gets no answer is made again */
   WS_READ_SECRET = 1 << 2,
   WS_READ_BRIEF = 1 << 3, /* the first request does not wait out the whole timeout */
+  WS_READ_SHORT = 1 << 4, /* the map's tail is not asked for, and keeps its last values */
 } WsReadFlags;
 
 /* Without an error, some registers may still be unknown: those that were refused. */

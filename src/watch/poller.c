@@ -5,11 +5,13 @@
 #include "model/text.h"
 #include "watch/alarms.h"
 
-/* The controller in view gets three reads for every four of the others. With ten controllers at
- * 9600 baud, that is the most that still has each of the others read about every three seconds. */
+/* The controller in view gets three reads for every four of the others. That holds the others up,
+ * so on a crowded site their displays, which nobody is looking at, are left unread meanwhile. With
+ * ten controllers at 9600 baud, a new alarm on any of them then shows within three seconds. */
 enum {
   FOCUS_GAIN = 3,
   FOCUS_COST = 4,
+  CROWD = 8,
 };
 
 /* A silent controller holds up the rest each time, so it is tried less and less often, and mostly
@@ -273,6 +275,14 @@ choose_effort(const WsPoller *self, const Slot *slot)
   return slot->misses % FULL_TRY_EVERY == 0 ? WS_EFFORT_ONCE : WS_EFFORT_BRIEF;
 }
 
+static WsScope
+choose_scope(const WsPoller *self, const Slot *slot)
+{
+  const Slot *focus = find_slot(self, self->focus);
+  gboolean held_up = focus != NULL && focus != slot && self->slots->len >= CROWD;
+  return held_up ? WS_SCOPE_NO_DISPLAY : WS_SCOPE_ALL;
+}
+
 static void
 poll_next(gpointer data)
 {
@@ -293,7 +303,7 @@ poll_next(gpointer data)
   }
   self->polling = slot;
   self->sweep_used = TRUE;
-  slot->device->driver->poll(slot->device, choose_effort(self, slot));
+  slot->device->driver->poll(slot->device, choose_effort(self, slot), choose_scope(self, slot));
 }
 
 static void

@@ -48,6 +48,97 @@ test_focus(void)
   }
 }
 
+/* By the manual's timing, in which one read of each of the ten takes 1,790 ms. An alarm that just
+ * misses a reply waits for the rest of that reply, 123 ms, and then for the next. */
+static void
+test_focus_leaves_time_for_alarms(void)
+{
+  g_autoptr(Rig) rig = rig_new_watching(TEN_CONTROLLERS);
+  for (guint focus = 1; focus <= 10; focus += 9) {
+    ws_station_set_focus(rig->station, "EastWing", focus);
+    gint64 start = ws_clock_now(rig->clock);
+    gint64 last[11] = { 0 };
+    guint refreshes = 0;
+    while (ws_clock_now(rig->clock) - start < 60 * WS_SEC) {
+      const WsReading *reading = rig_next(rig, WS_EVENT_READING)->reading;
+      GTimeSpan gap = reading->read_at - MAX(last[reading->address], start);
+      g_assert_cmpint(gap / 1000 + 123, <=, 3000);
+      last[reading->address] = reading->read_at;
+      refreshes += reading->address == focus;
+    }
+    g_assert_cmpuint(refreshes, >=, 4 * 60000 / 1790);
+  }
+}
+
+static void
+assert_display(const WsReading *reading, WsQuality quality, const WsReading *source)
+{
+  static const char *const lines[] = { "display.line1", "display.line2" };
+  g_assert_cmpint(ws_reading_find(reading, "mode")->quality, ==, WS_QUALITY_GOOD);
+  for (gsize i = 0; i < G_N_ELEMENTS(lines); i++) {
+    const WsPoint *line = ws_reading_find(reading, lines[i]);
+    g_assert_cmpint(line->quality, ==, quality);
+    g_assert_cmpint(line->time, ==, source->time);
+    g_assert_cmpstr(line->text, ==, ws_reading_get_text(source, lines[i]));
+  }
+}
+
+static void
+test_unseen_displays_go_stale(gconstpointer scenario)
+{
+  g_autoptr(Rig) rig = rig_new_watching(scenario);
+  const WsReading *before = rig_reading(rig, 9);
+  ws_station_set_focus(rig->station, "EastWing", 4);
+  rig_run(rig, "utility fail");
+  rig_next(rig, WS_EVENT_SWEEP);
+  rig_next(rig, WS_EVENT_SWEEP);
+  g_assert_true(ws_reading_get_flag(before, "source1.available"));
+  g_assert_false(ws_reading_get_flag(rig_reading(rig, 9), "source1.available"));
+  assert_display(rig_reading(rig, 9), WS_QUALITY_STALE, before);
+  assert_display(rig_reading(rig, 4), WS_QUALITY_GOOD, rig_reading(rig, 4));
+
+  ws_station_set_focus(rig->station, "EastWing", 0);
+  rig_next(rig, WS_EVENT_SWEEP);
+  const WsReading *after = rig_reading(rig, 9);
+  assert_display(after, WS_QUALITY_GOOD, after);
+  g_assert_cmpstr(ws_reading_get_text(after, "display.line1"), !=,
+                  ws_reading_get_text(before, "display.line1"));
+}
+
+static void
+test_display_is_read_when_needed(void)
+{
+  g_autoptr(Rig) rig = rig_new_watching(TEN_CONTROLLERS);
+  ws_station_set_focus(rig->station, "EastWing", 4);
+  rig_next(rig, WS_EVENT_SWEEP);
+  rig_next(rig, WS_EVENT_SWEEP);
+  g_assert_cmpuint(rig_count(rig, "02 03 02 01 00 1A"), ==, 2);
+  g_assert_cmpuint(rig_count(rig, "09 03 04 01 00 18"), ==, 2);
+
+  /* To check a key press. */
+  g_assert_null(rig_command(rig, 2, "key.increment")->error);
+  assert_display(rig_reading(rig, 2), WS_QUALITY_GOOD, rig_reading(rig, 2));
+
+  /* After an absence, in which the controller may have been swapped. */
+  rig_run(rig, "silent 9 on");
+  while (ws_reading_is_live(rig_next_reading(rig, 9)))
+    continue;
+  rig_run(rig, "silent 9 off");
+  while (!ws_reading_is_live(rig_next_reading(rig, 9)))
+    continue;
+  assert_display(rig_reading(rig, 9), WS_QUALITY_GOOD, rig_reading(rig, 9));
+}
+
+static void
+test_small_site_keeps_displays(void)
+{
+  g_autoptr(Rig) rig = rig_new_watching(EAST_WING);
+  ws_station_set_focus(rig->station, "EastWing", 1);
+  rig_next(rig, WS_EVENT_SWEEP);
+  const WsReading *reading = rig_next_reading(rig, 3);
+  assert_display(reading, WS_QUALITY_GOOD, reading);
+}
+
 static void
 test_blocks_when_refused(void)
 {
@@ -168,6 +259,13 @@ main(int argc, char **argv)
   g_test_add_func("/polling/one-read-each", test_one_read_each);
   g_test_add_func("/polling/every-speed", test_every_speed);
   g_test_add_func("/polling/focus", test_focus);
+  g_test_add_func("/polling/focus-leaves-time-for-alarms", test_focus_leaves_time_for_alarms);
+  g_test_add_data_func("/polling/unseen-displays/merged", TEN_CONTROLLERS,
+                       test_unseen_displays_go_stale);
+  g_test_add_data_func("/polling/unseen-displays/by-blocks", TEN_CONTROLLERS "across-blocks off\n",
+                       test_unseen_displays_go_stale);
+  g_test_add_func("/polling/display-is-read-when-needed", test_display_is_read_when_needed);
+  g_test_add_func("/polling/small-site-keeps-displays", test_small_site_keeps_displays);
   g_test_add_func("/polling/blocks-when-refused", test_blocks_when_refused);
   g_test_add_func("/polling/blocks-when-ignored", test_blocks_when_ignored);
   g_test_add_func("/polling/one-lost-request", test_one_lost_request);

@@ -23,7 +23,9 @@ typedef struct {
   WsRegisterReader *live;
   gint64 read_at;
   gint64 read_utc;
-  gint64 display_utc; /* when the display was last valid */
+  gint64 display_utc;       /* when the display was last valid */
+  gboolean display_skipped; /* by the latest read */
+  gboolean has_display;     /* the latest read left text that is worth keeping */
 
   WsRegisterReader *settings;
   gint settings_count;
@@ -61,7 +63,7 @@ invalidate(WsReading *reading)
 static void
 mark_display(Controller *self, WsReading *reading)
 {
-  gboolean valid = (valid_bits(self) & DISPLAY_VALID) != 0;
+  gboolean valid = (valid_bits(self) & DISPLAY_VALID) != 0 && !self->display_skipped;
   if (valid || self->display_utc == 0)
     self->display_utc = reading->time;
   for (guint i = 0; !valid && i < reading->points->len; i++) {
@@ -137,6 +139,7 @@ on_live_read(const GError *error, gpointer data)
   Controller *self = data;
   self->read_at = ws_clock_now(self->clock);
   self->read_utc = ws_clock_utc(self->clock);
+  self->has_display = error == NULL && has_valid_data(self);
 
   /* A controller that has been away may have been swapped for another. */
   if (error == NULL && !has_valid_data(self))
@@ -149,9 +152,17 @@ on_live_read(const GError *error, gpointer data)
 }
 
 static void
+read_live(Controller *self, WsReadFlags flags, WsScope scope)
+{
+  self->display_skipped =
+      scope == WS_SCOPE_NO_DISPLAY && self->has_display && self->display_utc != 0;
+  ws_register_reader_start(self->live, self->display_skipped ? flags | WS_READ_SHORT : flags);
+}
+
+static void
 read_back(gpointer data)
 {
-  ws_register_reader_start(((Controller *) data)->live, WS_READ_URGENT);
+  read_live(data, WS_READ_URGENT, WS_SCOPE_ALL);
 }
 
 static void
@@ -199,14 +210,14 @@ ws_thomson_free(WsDevice *device)
 }
 
 void
-ws_thomson_poll(WsDevice *device, WsEffort effort)
+ws_thomson_poll(WsDevice *device, WsEffort effort, WsScope scope)
 {
   static const WsReadFlags flags[] = {
     [WS_EFFORT_BRIEF] = WS_READ_BRIEF,
     [WS_EFFORT_ONCE] = WS_READ_DEFAULT,
     [WS_EFFORT_TWICE] = WS_READ_PERSIST,
   };
-  ws_register_reader_start(((Controller *) device)->live, flags[effort]);
+  read_live((Controller *) device, flags[effort], scope);
 }
 
 void

@@ -7,7 +7,7 @@
 const WsCommand *ws_thomson_nth_command(const WsDriver *driver, guint index);
 WsDevice *ws_thomson_create(const WsDevice *base);
 void ws_thomson_free(WsDevice *device);
-void ws_thomson_poll(WsDevice *device, WsEffort effort);
+void ws_thomson_poll(WsDevice *device, WsEffort effort, WsScope scope);
 void ws_thomson_command(WsDevice *device, const WsCommand *command);
 gboolean ws_thomson_abandon(WsDevice *device);
 

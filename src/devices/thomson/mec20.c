@@ -11,6 +11,7 @@ enum {
   FAULTS_LOW = 0x209,
   SETTINGS_COUNT = 0x20A,
   ANALOG_FLAGS = 0x20B,
+  DISPLAY = 0x21B,
 
   /* The classes come low word first, unlike the faults themselves. */
   CLASSES_LOW = 0x22B,
@@ -236,7 +237,7 @@ const WsThomsonModel ws_mec20 = {
   .driver = WS_THOMSON_DRIVER("mec20", "MEC 20"),
   .key_register = KEY,
   .summary = { SUMMARY, 6 },
-  .live = &(const WsRegisterMap){ live_blocks, fields, WS_MAX_READ_REGISTERS, TRUE },
+  .live = &(const WsRegisterMap){ live_blocks, fields, WS_MAX_READ_REGISTERS, TRUE, DISPLAY },
   .keys = keys,
   .settings = &(const WsRegisterMap){ settings_blocks, NULL, WS_MAX_READ_REGISTERS, FALSE },
   .settings_count = SETTINGS_COUNT,

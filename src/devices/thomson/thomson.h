@@ -27,8 +27,8 @@ typedef struct {
 
   guint16 key_register; /* the valid register follows it */
   WsBlock summary;
-  const WsRegisterMap *live;
-  const WsThomsonKey *keys; /* ending with an empty row */
+  const WsRegisterMap *live; /* its tail is the display */
+  const WsThomsonKey *keys;  /* ending with an empty row */
 
   /* Read once, and again when the low byte of `settings_count` changes. NULL if it has none. */
   const WsRegisterMap *settings;

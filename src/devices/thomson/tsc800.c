@@ -13,6 +13,7 @@ enum {
   DAY_AND_HOUR = 0x40A,
   MINUTE_AND_SECOND = 0x40B,
   ANALOG_FLAGS = 0x40C,
+  DISPLAY = 0x419,
 
   DUAL_PRIME_BIT = 1 << 14,
   TRANSFER_FAILED_BIT = 1 << 12,
@@ -311,7 +312,7 @@ const WsThomsonModel ws_tsc800 = {
   .driver = WS_THOMSON_DRIVER("tsc800", "TSC 800"),
   .key_register = KEY,
   .summary = { SUMMARY, 7 },
-  .live = &(const WsRegisterMap){ blocks, fields, WS_MAX_READ_REGISTERS, TRUE },
+  .live = &(const WsRegisterMap){ blocks, fields, WS_MAX_READ_REGISTERS, TRUE, DISPLAY },
   .keys = keys,
   .complete = complete,
 };
