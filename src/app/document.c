@@ -9,6 +9,17 @@
 #define DEMO_SITE_LIST "/org/watchstand/Watchstand/demo.ths"
 #define DEMO_REMOTE_SITE "Pumphouse"
 
+/* The demo's other sites. Each has a generator at address 1 and a transfer switch at 2. */
+static const struct {
+  const char *name;
+  const char *plight;
+} demo_fleet[] = {
+  { "Data Centre", "delay 2 start 1\ndelay 2 neutral 1\ndelay 2 return 10\nutility fail" },
+  { "Cold Store", "mode 1 off" },
+  { "Radio Mast", "fault 1 battery.low" },
+  { "Quarry", "silent site on" },
+};
+
 struct _WsDocument {
   GObject parent_instance;
   WsSiteList *list;
@@ -16,8 +27,9 @@ struct _WsDocument {
   char *stamp; /* of the file as it was last read or written */
   WsSimServer *demo;
   WsSimServer *demo_modem;
-  guint edits;       /* since the list was opened */
-  guint saved_edits; /* how many of them the file holds */
+  GHashTable *demo_fleet; /* name to WsSimServer, of those that have been wanted; or NULL */
+  guint edits;            /* since the list was opened */
+  guint saved_edits;      /* how many of them the file holds */
   gboolean loading;
   gboolean saving;
 };
@@ -49,6 +61,7 @@ clear(WsDocument *self)
   g_clear_pointer(&self->stamp, g_free);
   g_clear_pointer(&self->demo, ws_sim_server_free);
   g_clear_pointer(&self->demo_modem, ws_sim_server_free);
+  g_clear_pointer(&self->demo_fleet, g_hash_table_unref);
   self->edits = self->saved_edits = 0;
 }
 
@@ -59,6 +72,7 @@ replace(WsDocument *self, WsSiteList *list, char *path, WsSimServer *demo, WsSim
   /* A simulator's port stays until whoever is connected to it has been told. */
   g_autoptr(WsSimServer) old_demo = g_steal_pointer(&self->demo);
   g_autoptr(WsSimServer) old_demo_modem = g_steal_pointer(&self->demo_modem);
+  g_autoptr(GHashTable) old_demo_fleet = g_steal_pointer(&self->demo_fleet);
   clear(self);
   self->list = list;
   self->path = path;
@@ -187,6 +201,40 @@ ws_document_start_demo(WsDocument *self, GError **error)
   plug_in(ws_site_list_find(list, DEMO_REMOTE_SITE)->connection, modem);
   replace(self, g_steal_pointer(&list), NULL, g_steal_pointer(&demo), modem);
   return TRUE;
+}
+
+static void
+start_demo_site(WsDocument *self, const WsSite *site, const char *name, const char *plight)
+{
+  if (self->demo_fleet == NULL)
+    self->demo_fleet = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify) ws_sim_server_free);
+  if (g_hash_table_contains(self->demo_fleet, name))
+    return;
+  g_autofree char *scenario = g_strdup_printf("site %s\nmec20 1\ntsc800 2\n%s\n", name, plight);
+  /* Without its simulator the site has no port, and an attempt to connect says so. */
+  WsSimServer *simulator = ws_sim_server_new(scenario, NULL);
+  if (simulator == NULL)
+    return;
+  g_hash_table_insert(self->demo_fleet, (gpointer) name, simulator);
+  plug_in(site->connection, simulator);
+}
+
+static void
+wake_demo_site(WsDocument *self, const WsSite *site)
+{
+  if (self->demo == NULL || site->connection == NULL)
+    return;
+  for (gsize i = 0; i < G_N_ELEMENTS(demo_fleet); i++) {
+    if (ws_site_names_equal(site->name, demo_fleet[i].name))
+      start_demo_site(self, site, demo_fleet[i].name, demo_fleet[i].plight);
+  }
+}
+
+void
+ws_document_wake_demo(WsDocument *self)
+{
+  for (guint i = 0; self->demo != NULL && i < self->list->sites->len; i++)
+    wake_demo_site(self, self->list->sites->pdata[i]);
 }
 
 /* Loading and saving */
@@ -405,9 +453,10 @@ const WsConnection *
 ws_document_get_connection(WsDocument *self, const char *site_name)
 {
   const WsSite *site = ws_document_find_site(self, site_name);
-  if (site != NULL)
-    return ws_site_list_get_connection(self->list, site);
-  return self->list != NULL ? self->list->connection : NULL;
+  if (site == NULL)
+    return self->list != NULL ? self->list->connection : NULL;
+  wake_demo_site(self, site);
+  return ws_site_list_get_connection(self->list, site);
 }
 
 static void

@@ -34,6 +34,10 @@ WsSimServer *ws_document_get_demo(WsDocument *self);
 /* Likewise, the simulator of the demo's modem and the site that it reaches. */
 WsSimServer *ws_document_get_demo_modem(WsDocument *self);
 
+/* The demo's other sites get a simulator and a port only from this, or when
+ * ws_document_get_connection() names one. It does nothing for any other list. */
+void ws_document_wake_demo(WsDocument *self);
+
 /* The demo is never dirty. */
 gboolean ws_document_is_dirty(WsDocument *self);
 gboolean ws_document_is_loading(WsDocument *self);

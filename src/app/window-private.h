@@ -98,6 +98,9 @@ struct _WsWindow {
 void ws_window_show_site(WsWindow *self, const char *name);
 void ws_window_show_controller(WsWindow *self, guint address);
 
+/* Brings a site and one of its panels into view from anywhere; its list if `address` is 0. */
+void ws_window_open_controller(WsWindow *self, const char *site, guint address);
+
 /* These three are about what is in view, and the first two may return NULL. */
 const char *ws_window_get_site_name(WsWindow *self);
 const WsController *ws_window_get_controller(WsWindow *self);

@@ -204,6 +204,15 @@ ws_window_show_site(WsWindow *self, const char *name)
 }
 
 void
+ws_window_open_controller(WsWindow *self, const char *site, guint address)
+{
+  if (ws_document_find_site(self->document, site) == NULL)
+    return;
+  ws_window_show_site(self, site);
+  ws_window_show_controller(self, address);
+}
+
+void
 ws_window_set_cover(WsWindow *self, GtkWidget *cover)
 {
   if (self->cover != NULL)
