@@ -14,6 +14,7 @@ subdir('line')
 subdir('protocol')
 subdir('sites')
 subdir('records')
+subdir('forward')
 subdir('devices')
 subdir('watch')
 

@@ -32,6 +32,7 @@ ws_exit_status_for(const GError *error)
   case WS_ERROR_FAILED:
   case WS_ERROR_UNSUPPORTED:
   case WS_ERROR_CANCELLED:
+  case WS_ERROR_DAMAGED:
     break;
   }
   return WS_EXIT_FAILED;

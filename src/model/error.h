@@ -23,6 +23,7 @@ typedef enum {
   WS_ERROR_REFUSED,         /* by the device, or by the command gate */
   WS_ERROR_OUTCOME_UNKNOWN, /* a command went out and nothing proves what came of it */
   WS_ERROR_CANCELLED,
+  WS_ERROR_DAMAGED, /* the journal */
 } WsErrorCode;
 
 GQuark ws_error_quark(void);

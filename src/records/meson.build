@@ -1,1 +1,1 @@
-core_sources += files('callout-log.c')
+core_sources += files('alarm.c', 'callout-log.c', 'entry.c')

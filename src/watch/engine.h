@@ -2,7 +2,9 @@
  * copies its arguments, posts them and returns at once. Sites are named as in the site list. */
 #pragma once
 
+#include "forward/settings.h"
 #include "model/setting.h"
+#include "records/entry.h"
 #include "sites/access.h"
 #include "sites/site-list.h"
 #include "watch/event.h"
@@ -65,5 +67,24 @@ guint ws_engine_diagnose(WsEngine *self, const WsSite *site, const WsConnection 
 
 /* It finishes with WS_ERROR_CANCELLED. */
 void ws_engine_cancel_diagnosis(WsEngine *self, guint id);
+
+/* Records in the journal at `path` from now on, or from when the sites that are logging off have
+ * gone. Until the first call nothing is recorded. An alarm, a callout or an order is then held
+ * until it is on the disk, but for a second at most. */
+void ws_engine_record(WsEngine *self, const char *path, WsRecordFlags flags);
+
+/* Applies settings that have just been saved. */
+void ws_engine_set_record_settings(WsEngine *self, const WsRecordSettings *settings);
+
+/* Records a logon, or a change to one of the program's own settings. The time, the user and the
+ * access level are filled in. */
+void ws_engine_note(WsEngine *self, const WsEntry *entry);
+
+/* The changes come as WS_EVENT_ALARM_LIST, and a refusal as WS_EVENT_WARNING. */
+void ws_engine_handle_alarms(WsEngine *self, const WsAlarmOrder *order);
+
+/* The site's history and alarms go on under its new name, unless that has a history already. A
+ * change of name through ws_engine_configure() needs no call. */
+void ws_engine_rename_site(WsEngine *self, const char *site, const char *new_name);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsEngine, ws_engine_free)

@@ -17,6 +17,8 @@ ws_event_copy(const WsEvent *self)
   copy->traffic = self->traffic != NULL ? ws_traffic_copy(self->traffic) : NULL;
   copy->fault.label = g_strdup(self->fault.label);
   copy->connection = self->connection != NULL ? ws_connection_copy(self->connection) : NULL;
+  copy->change.alarm = self->change.alarm != NULL ? ws_alarm_ref(self->change.alarm) : NULL;
+  copy->controller = g_strdup(self->controller);
   return copy;
 }
 
@@ -36,5 +38,7 @@ ws_event_free(WsEvent *self)
   g_clear_pointer(&self->traffic, ws_traffic_free);
   g_free(self->fault.label);
   g_clear_pointer(&self->connection, ws_connection_free);
+  g_clear_pointer(&self->change.alarm, ws_alarm_unref);
+  g_free(self->controller);
   g_free(self);
 }

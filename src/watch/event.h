@@ -6,6 +6,7 @@
 #include "model/command.h"
 #include "model/reading.h"
 #include "protocol/traffic.h"
+#include "records/alarm.h"
 #include "sites/site.h"
 
 typedef enum {
@@ -52,6 +53,26 @@ typedef enum {
    * the site was found with other settings, they are in `updated` and `connection`; if it was not
    * found, `error` is set. */
   WS_EVENT_DIAGNOSIS,
+
+  /* `error`, `announce`: an attempt has failed or the link is lost, and the readings are about to
+   * go stale. `announce` is set if that is an alarm. */
+  WS_EVENT_LOST,
+
+  /* `address`, `command_id`, `command`, `message`: the gate has taken an order, and holds it until
+   * it is in the journal. */
+  WS_EVENT_ORDER,
+
+  /* `change`: the alarm list has changed. An alarm whose state is WS_ALARM_STATE_NORMAL has left
+   * it. Those in the journal come first, unannounced. `site` is NULL, and `incoming` is set if a
+   * callout will tell of it too. */
+  WS_EVENT_ALARM_LIST,
+
+  WS_EVENT_JOURNAL, /* entries have been written, here or by another program; `site` is NULL */
+
+  /* `trouble` names what: "journal", "damage", "settings", "program" or "broker". `error` says what
+   * is wrong, and is NULL once that works again. Show it until then; "damage" is never taken back.
+   * `site` is NULL. */
+  WS_EVENT_TROUBLE,
 } WsEventKind;
 
 typedef struct {
@@ -89,6 +110,10 @@ typedef struct {
 
   gboolean finished;
   WsConnection *connection;
+
+  WsAlarmChange change;
+  const char *trouble; /* static */
+  char *controller;    /* of a reading or an order: its description, or its type and address */
 } WsEvent;
 
 typedef void (*WsEventFunc)(const WsEvent *event, gpointer data);

@@ -18,6 +18,12 @@ typedef enum {
   WS_ANSWER_NO_LOG = 1 << 0, /* for the demo, which leaves no record */
 } WsAnswerFlags;
 
+typedef enum {
+  WS_RECORD_DEFAULT = 0,
+  WS_RECORD_PRIVATE = 1 << 0, /* for the demo: nothing is forwarded, and no sample expires */
+  WS_RECORD_BRIEFLY = 1 << 1, /* for a program that ends at once: nothing goes to the broker */
+} WsRecordFlags;
+
 typedef struct {
   const char *site;
   guint address;

@@ -1,0 +1,24 @@
+/* The journal as the window's features see it. The demo has one of its own, which is thrown away.
+ * When the window moves to another, or the demo's past has been written, the engine sends a
+ * WS_EVENT_JOURNAL: read again then. */
+#pragma once
+
+#include "app/window.h"
+#include "records/journal.h"
+
+/* Runs on a worker thread, so it may touch nothing but its arguments. NULL means failure. */
+typedef gpointer (*WsJournalReadFunc)(WsJournal *journal, gpointer query, GError **error);
+
+typedef struct {
+  WsJournalReadFunc read;
+  GDestroyNotify free_query;
+  GDestroyNotify free_result;
+} WsJournalReader;
+
+void ws_window_init_recording(WsWindow *self);
+
+/* Takes over `query`. `done` is always called, with G_IO_ERROR_CANCELLED if it was cancelled: then
+ * `data` may be gone. */
+void ws_recording_read_async(WsWindow *window, const WsJournalReader *reader, gpointer query,
+                             GCancellable *cancellable, GAsyncReadyCallback done, gpointer data);
+gpointer ws_recording_read_finish(GAsyncResult *result, GError **error);
