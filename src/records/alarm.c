@@ -20,7 +20,8 @@ static const gsize texts[] = {
 WsAlarm *
 ws_alarm_new(const WsAlarm *fields)
 {
-  WsAlarm *self = g_atomic_rc_box_dup(sizeof *fields, fields);
+  WsAlarm *self = g_atomic_rc_box_new(WsAlarm);
+  *self = *fields;
   for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
     char **text = G_STRUCT_MEMBER_P(self, texts[i]);
     *text = ws_text_printable(*text != NULL ? *text : "");
