@@ -29,3 +29,8 @@ ws_record_settings_free(WsRecordSettings *self)
 {
   g_free(self);
 }
+
+void
+ws_record_settings_drop_broker(WsRecordSettings *self)
+{
+}

@@ -19,4 +19,7 @@ WsRecordSettings *ws_record_settings_load(const char *path, GError **error);
 WsRecordSettings *ws_record_settings_copy(const WsRecordSettings *self);
 void ws_record_settings_free(WsRecordSettings *self);
 
+/* For a program that ends at once, and so has no state to keep up on a broker. */
+void ws_record_settings_drop_broker(WsRecordSettings *self);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WsRecordSettings, ws_record_settings_free)
