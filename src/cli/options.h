@@ -12,6 +12,14 @@ typedef enum {
   WS_OPTION_GIVE_UP,
   WS_OPTION_CALLS,
   WS_OPTION_HOLD,
+  WS_OPTION_FROM,
+  WS_OPTION_TO,
+  WS_OPTION_MONTH,
+  WS_OPTION_KIND,
+  WS_OPTION_TEXT,
+  WS_OPTION_LIMIT,
+  WS_OPTION_NOTE,
+  WS_OPTION_FOR,
   WS_OPTION_FORMAT,
   WS_OPTION_OUTPUT,
   WS_OPTION_PAPER,
@@ -25,6 +33,7 @@ typedef enum {
 } WsOption;
 
 /* A set of options is a mask of these. */
+G_STATIC_ASSERT(WS_N_OPTIONS <= 32);
 #define WS_TAKES(option) (1U << WS_OPTION_##option)
 #define WS_COMMON_OPTIONS (WS_TAKES(JSON) | WS_TAKES(TRACE) | WS_TAKES(HELP) | WS_TAKES(VERSION))
 

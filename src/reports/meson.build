@@ -9,6 +9,8 @@ reports_dep = declare_dependency(
     'columns.c',
     'compose.c',
     'csv.c',
+    'journal-reports.c',
+    'months.c',
     'pages.c',
     'pdf.c',
     'plain-text.c',

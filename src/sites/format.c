@@ -83,6 +83,20 @@ static const WsKey controller_keys[] = {
   { "type", WS_KEY_TEXT, AT(type), WS_KEY_REQUIRED, .choices = ws_controller_type_ids },
   { "description", WS_KEY_TEXT, AT(description) },
   { "map", WS_KEY_TEXT, AT(map) },
+  { "rating_kva", WS_KEY_AMOUNT, AT(rating.kva), .max = WS_MAX_RATING },
+  { "rating_kw", WS_KEY_AMOUNT, AT(rating.kw), .max = WS_MAX_RATING },
+  { "power_factor", WS_KEY_AMOUNT, AT(rating.power_factor), .max = 1 },
+  { "transfer_switch", WS_KEY_NUMBER, AT(transfer_switch), .max = WS_MAX_ADDRESS },
+  { NULL },
+};
+#undef AT
+
+#define AT(member) offsetof(WsTestRule, member)
+static const WsKey test_rule_keys[] = {
+  { "minutes", WS_KEY_NUMBER, AT(minutes), WS_KEY_REQUIRED, 1, WS_MAX_TEST_MINUTES },
+  { "percent", WS_KEY_NUMBER, AT(percent), WS_KEY_REQUIRED, 0, 100 },
+  { "transfer_seconds", WS_KEY_NUMBER, AT(transfer_seconds), WS_KEY_REQUIRED, 0,
+    WS_MAX_TRANSFER_SECONDS },
   { NULL },
 };
 #undef AT
@@ -137,6 +151,23 @@ take_auto_answer(json_object *root, const WsPlace *file, WsAutoAnswer *auto_answ
 }
 
 static gboolean
+take_test_rule(json_object *owner, const WsPlace *parent, WsTestRule **rule, GError **error)
+{
+  const WsPlace place = { parent, "test_rule" };
+  g_autoptr(json_object) object = NULL;
+  if (!ws_keys_take_child(owner, &place, json_type_object, &object, error))
+    return FALSE;
+  if (object == NULL)
+    return TRUE;
+
+  *rule = ws_test_rule_copy(&(WsTestRule){ 0 });
+  if (!ws_keys_take(test_rule_keys, object, *rule, &place, error))
+    return FALSE;
+  ws_keys_take_extra(object, &(*rule)->extra);
+  return TRUE;
+}
+
+static gboolean
 take_controllers(json_object *owner, const WsPlace *parent, GPtrArray *controllers, GError **error)
 {
   const WsPlace place = { parent, "controllers" };
@@ -163,6 +194,7 @@ ws_format_read_site(json_object *object, const WsPlace *place, GError **error)
   g_autoptr(WsSite) site = ws_site_new("");
   if (!ws_keys_take(site_keys, object, site, place, error) ||
       !take_connection(object, place, &site->connection, error) ||
+      !take_test_rule(object, place, &site->test_rule, error) ||
       !take_controllers(object, place, site->controllers, error) ||
       !ws_rules_check_site(site, place, error))
     return NULL;
@@ -233,7 +265,7 @@ ws_format_read_list(json_object *root, const WsPlace *file, GError **error)
   if (!ws_keys_take(header_keys, root, &header, file, error) ||
       !take_connection(root, file, &list->connection, error) ||
       !take_auto_answer(root, file, &list->auto_answer, error) ||
-      !take_sites(root, file, list, error))
+      !take_test_rule(root, file, &list->test_rule, error) || !take_sites(root, file, list, error))
     return NULL;
   ws_keys_take_extra(root, &list->extra);
   return g_steal_pointer(&list);
@@ -259,6 +291,14 @@ put_connection(json_object *owner, const WsConnection *connection)
 }
 
 static void
+put_test_rule(json_object *owner, const WsTestRule *rule)
+{
+  if (rule != NULL)
+    json_object_object_add(owner, "test_rule",
+                           write_record(test_rule_keys, rule, rule, rule->extra));
+}
+
+static void
 put_controllers(json_object *owner, const GPtrArray *controllers)
 {
   if (controllers->len == 0)
@@ -278,6 +318,7 @@ ws_format_write_site(const WsSite *site)
   g_autoptr(WsSite) defaults = ws_site_new("");
   json_object *object = write_record(site_keys, site, defaults, NULL);
   put_connection(object, site->connection);
+  put_test_rule(object, site->test_rule);
   put_controllers(object, site->controllers);
   ws_keys_put_extra(object, site->extra);
   return object;
@@ -293,6 +334,7 @@ ws_format_write_list(const WsSiteList *list)
   json_object_object_add(root, "auto_answer",
                          write_record(auto_answer_keys, &list->auto_answer, &defaults->auto_answer,
                                       list->auto_answer.extra));
+  put_test_rule(root, list->test_rule);
 
   json_object *sites = json_object_new_array();
   for (guint i = 0; i < list->sites->len; i++)

@@ -15,12 +15,36 @@ take_flag(const WsKey *key, json_object *value, gboolean *flag, const WsPlace *p
 }
 
 static gboolean
+expect_number(const WsKey *key, json_object *value, const WsPlace *place, GError **error)
+{
+  if (json_object_is_type(value, json_type_int) || json_object_is_type(value, json_type_double))
+    return TRUE;
+  return ws_place_fail(place, key->name, error,
+                       _("“%s” must be a number, without quotation marks."), key->name);
+}
+
+static gboolean
+take_amount(const WsKey *key, json_object *value, double *amount, const WsPlace *place,
+            GError **error)
+{
+  if (!expect_number(key, value, place, error))
+    return FALSE;
+
+  *amount = json_object_get_double(value);
+  if (*amount > 0 && *amount <= key->max)
+    return TRUE;
+  g_autofree char *shown = ws_text_excerpt(ws_json_format_line(value));
+  return ws_place_fail(place, key->name, error,
+                       _("“%s” must be above 0 and no more than %u, not %s."), key->name, key->max,
+                       shown);
+}
+
+static gboolean
 take_number(const WsKey *key, json_object *value, guint *number, const WsPlace *place,
             GError **error)
 {
-  if (!json_object_is_type(value, json_type_int) && !json_object_is_type(value, json_type_double))
-    return ws_place_fail(place, key->name, error,
-                         _("“%s” must be a number, without quotation marks."), key->name);
+  if (!expect_number(key, value, place, error))
+    return FALSE;
 
   double given = json_object_get_double(value);
   if (given < key->min || given > key->max || given != floor(given)) {
@@ -73,6 +97,8 @@ take_value(const WsKey *key, json_object *value, gpointer member, const WsPlace 
     return take_flag(key, value, member, place, error);
   case WS_KEY_NUMBER:
     return take_number(key, value, member, place, error);
+  case WS_KEY_AMOUNT:
+    return take_amount(key, value, member, place, error);
   case WS_KEY_ENUM:
     return take_choice(key, value, member, place, error);
   case WS_KEY_TEXT:
@@ -133,6 +159,14 @@ ws_keys_take_extra(json_object *object, char **extra)
   *extra = g_strdup(json_object_object_length(object) > 0 ? ws_json_format_line(object) : "");
 }
 
+/* Left to itself json-c writes 0.8 as 0.80000000000000004. */
+static json_object *
+make_amount(double amount)
+{
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+  return json_object_new_double_s(amount, g_ascii_formatd(text, sizeof text, "%.15g", amount));
+}
+
 static json_object *
 make_value(const WsKey *key, gconstpointer record)
 {
@@ -141,6 +175,8 @@ make_value(const WsKey *key, gconstpointer record)
     return json_object_new_boolean(G_STRUCT_MEMBER(gboolean, record, key->offset) != FALSE);
   case WS_KEY_NUMBER:
     return json_object_new_int64(G_STRUCT_MEMBER(guint, record, key->offset));
+  case WS_KEY_AMOUNT:
+    return make_amount(G_STRUCT_MEMBER(double, record, key->offset));
   case WS_KEY_ENUM:
     return json_object_new_string(key->choices[G_STRUCT_MEMBER(guint, record, key->offset)]);
   case WS_KEY_TEXT:

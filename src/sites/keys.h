@@ -8,6 +8,7 @@ typedef enum {
   WS_KEY_TEXT,   /* char *; one of `choices`, if there are any */
   WS_KEY_FLAG,   /* gboolean */
   WS_KEY_NUMBER, /* guint, from `min` to `max` */
+  WS_KEY_AMOUNT, /* double, above 0 and up to `max`; 0 stands for a key that is left out */
   WS_KEY_ENUM,   /* an enum, whose values index `choices` */
 } WsKeyKind;
 

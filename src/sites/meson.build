@@ -6,6 +6,7 @@ core_sources += files(
   'decode.c',
   'files.c',
   'format.c',
+  'generator.c',
   'guesses.c',
   'import-header.c',
   'import.c',
@@ -19,4 +20,5 @@ core_sources += files(
   'site-file.c',
   'site-list.c',
   'site.c',
+  'test-rule.c',
 )

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "line/hayes.h"
+#include "sites/generator.h"
 
 #define THOMSON_TYPES "mec20", "tsc800"
 #define COMAP_TYPES "igs-nt", "im-nt"
@@ -114,6 +115,40 @@ check_cim_limits(const WsSite *site, const WsPlace *place, GError **error)
 }
 
 static gboolean
+check_rating(const WsRating *rating, const WsPlace *place, GError **error)
+{
+  if (rating->kva > 0 && rating->kw > 0)
+    return ws_place_fail(place, "rating_kw", error,
+                         _("The rating is given both in kVA and in kW. Keep one of them."));
+  if (rating->kw > 0 && rating->power_factor <= 0)
+    return ws_place_fail(
+        place, "power_factor", error,
+        _("A rating in kW needs its power factor. Give the one on the nameplate, such as 0.8."));
+  if (rating->power_factor > 0 && rating->power_factor < WS_MIN_POWER_FACTOR)
+    return ws_place_fail(
+        place, "power_factor", error,
+        _("The power factor must be from 0.5 to 1. Give the one on the nameplate, such as 0.8."));
+  return TRUE;
+}
+
+/* The switch need not be listed, so that taking it off the list leaves a list that opens. */
+static gboolean
+check_generator(const WsController *controller, const WsPlace *place, GError **error)
+{
+  const WsRating *rating = &controller->rating;
+  if (ws_role_of_type(controller->type) != WS_ROLE_GENERATOR &&
+      (rating->kva > 0 || rating->kw > 0 || controller->transfer_switch != 0))
+    return ws_place_fail(place, "type", error,
+                         _("Only a generator has a rating and a transfer switch. Give them to the "
+                           "generator’s controller."));
+  if (controller->transfer_switch == controller->address)
+    return ws_place_fail(place, "transfer_switch", error,
+                         _("A generator cannot be its own transfer switch. Give the address of the "
+                           "switch’s controller."));
+  return check_rating(rating, place, error);
+}
+
+static gboolean
 check_controller(const WsSite *site, const WsController *controller, const WsPlace *place,
                  GError **error)
 {
@@ -128,7 +163,7 @@ check_controller(const WsSite *site, const WsController *controller, const WsPla
                          _("The type “%s” belongs to the family “%s”, but the site’s family is "
                            "“%s”. Change one of them."),
                          controller->type, family, site->family);
-  return TRUE;
+  return check_generator(controller, place, error);
 }
 
 gboolean

@@ -26,6 +26,7 @@ ws_site_list_copy(const WsSiteList *self)
   copy->connection = self->connection != NULL ? ws_connection_copy(self->connection) : NULL;
   copy->auto_answer.log_file = g_strdup(self->auto_answer.log_file);
   copy->auto_answer.extra = g_strdup(self->auto_answer.extra);
+  copy->test_rule = ws_test_rule_copy(self->test_rule);
   copy->sites = g_ptr_array_new_full(self->sites->len, (GDestroyNotify) ws_site_free);
   for (guint i = 0; i < self->sites->len; i++)
     g_ptr_array_add(copy->sites, ws_site_copy(self->sites->pdata[i]));
@@ -39,6 +40,7 @@ ws_site_list_free(WsSiteList *self)
   g_clear_pointer(&self->connection, ws_connection_free);
   g_free(self->auto_answer.log_file);
   g_free(self->auto_answer.extra);
+  g_clear_pointer(&self->test_rule, ws_test_rule_free);
   g_ptr_array_unref(self->sites);
   g_free(self->extra);
   g_free(self);
@@ -59,6 +61,14 @@ const WsConnection *
 ws_site_list_get_connection(const WsSiteList *self, const WsSite *site)
 {
   return site->connection != NULL ? site->connection : self->connection;
+}
+
+const WsTestRule *
+ws_site_list_get_test_rule(const WsSiteList *self, const WsSite *site)
+{
+  if (site != NULL && site->test_rule != NULL)
+    return site->test_rule;
+  return self->test_rule != NULL ? self->test_rule : &ws_test_presets[0].rule;
 }
 
 static gboolean
@@ -117,10 +127,18 @@ collect_from_connection(const WsConnection *connection, GHashTable *names)
 }
 
 static void
+collect_from_test_rule(const WsTestRule *rule, GHashTable *names)
+{
+  if (rule != NULL)
+    ws_keys_collect_extra(rule->extra, names);
+}
+
+static void
 collect_from_site(const WsSite *site, GHashTable *names)
 {
   ws_keys_collect_extra(site->extra, names);
   collect_from_connection(site->connection, names);
+  collect_from_test_rule(site->test_rule, names);
   for (guint i = 0; i < site->controllers->len; i++)
     ws_keys_collect_extra(((const WsController *) site->controllers->pdata[i])->extra, names);
 }
@@ -138,6 +156,7 @@ ws_site_list_get_unknown_keys(const WsSiteList *self)
   ws_keys_collect_extra(self->extra, names);
   ws_keys_collect_extra(self->auto_answer.extra, names);
   collect_from_connection(self->connection, names);
+  collect_from_test_rule(self->test_rule, names);
   for (guint i = 0; i < self->sites->len; i++)
     collect_from_site(self->sites->pdata[i], names);
 

@@ -20,7 +20,8 @@ typedef struct {
 typedef struct {
   WsConnection *connection; /* NULL until one is chosen, or if each site has its own */
   WsAutoAnswer auto_answer;
-  GPtrArray *sites; /* WsSite; frees its items */
+  WsTestRule *test_rule; /* NULL until one is chosen */
+  GPtrArray *sites;      /* WsSite; frees its items */
   char *extra;
   const char *encoding; /* static: what the file was read as. It is always saved as UTF-8 */
 } WsSiteList;
@@ -33,6 +34,9 @@ WsSite *ws_site_list_find(const WsSiteList *self, const char *name);
 
 /* The site's own connection, else the list's, else NULL. */
 const WsConnection *ws_site_list_get_connection(const WsSiteList *self, const WsSite *site);
+
+/* The site's own rule, else the list's, else the first preset. `site` may be NULL. */
+const WsTestRule *ws_site_list_get_test_rule(const WsSiteList *self, const WsSite *site);
 
 /* The modem that callouts come in on: the list's, or else the first that a site has. NULL, with the
  * reason, if there is none that can take them. */

@@ -74,10 +74,12 @@ ws_connection_describe(const WsConnection *self)
 WsController *
 ws_controller_new(guint address, const char *type, const char *description)
 {
-  WsController *self = g_new(WsController, 1);
-  *self =
-      (WsController){ address, g_strdup(type), g_strdup(description), g_strdup(""), g_strdup("") };
-  return self;
+  const WsController fields = { .address = address,
+                                .type = (char *) type,
+                                .description = (char *) description,
+                                .map = "",
+                                .extra = "" };
+  return ws_controller_copy(&fields);
 }
 
 WsController *
@@ -99,6 +101,16 @@ ws_controller_free(WsController *self)
   g_free(self->map);
   g_free(self->extra);
   g_free(self);
+}
+
+gboolean
+ws_controller_equal(const WsController *a, const WsController *b)
+{
+  return a->address == b->address && g_str_equal(a->type, b->type) &&
+         g_str_equal(a->description, b->description) && g_str_equal(a->map, b->map) &&
+         a->rating.kva == b->rating.kva && a->rating.kw == b->rating.kw &&
+         a->rating.power_factor == b->rating.power_factor &&
+         a->transfer_switch == b->transfer_switch && g_str_equal(a->extra, b->extra);
 }
 
 GPtrArray *
@@ -151,6 +163,7 @@ ws_site_copy(const WsSite *self)
   copy->family = g_strdup(self->family);
   copy->connection = self->connection != NULL ? ws_connection_copy(self->connection) : NULL;
   copy->controllers = ws_controllers_copy(self->controllers);
+  copy->test_rule = ws_test_rule_copy(self->test_rule);
   copy->extra = g_strdup(self->extra);
   return copy;
 }
@@ -165,6 +178,7 @@ ws_site_free(WsSite *self)
   g_free(self->family);
   g_clear_pointer(&self->connection, ws_connection_free);
   g_ptr_array_unref(self->controllers);
+  g_clear_pointer(&self->test_rule, ws_test_rule_free);
   g_free(self->extra);
   g_free(self);
 }

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "line/port-settings.h"
+#include "sites/test-rule.h"
 
 #define WS_MAX_ADDRESS 255
 #define WS_MAX_CIM_CONTROLLERS 10
@@ -52,11 +53,23 @@ typedef struct {
   char *extra;
 } WsConnection;
 
+#define WS_MAX_RATING 100000
+#define WS_MIN_POWER_FACTOR 0.5
+
+/* A generator's nameplate: `kva`, or else `kw` with `power_factor`. What is not given is 0. */
+typedef struct {
+  double kva;
+  double kw;
+  double power_factor;
+} WsRating;
+
 typedef struct {
   guint address;
   char *type; /* "mec20" */
   char *description;
   char *map;
+  WsRating rating;
+  guint transfer_switch; /* of a generator, or 0: see ws_generator_find_switch() */
   char *extra;
 } WsController;
 
@@ -69,6 +82,7 @@ typedef struct {
   guint cim_id;
   WsConnection *connection; /* NULL if it uses the list's */
   GPtrArray *controllers;   /* WsController */
+  WsTestRule *test_rule;    /* NULL if it uses the list's */
   char *extra;
 } WsSite;
 
@@ -89,6 +103,7 @@ char *ws_connection_describe(const WsConnection *self);
 WsController *ws_controller_new(guint address, const char *type, const char *description);
 WsController *ws_controller_copy(const WsController *self);
 void ws_controller_free(WsController *self);
+gboolean ws_controller_equal(const WsController *a, const WsController *b);
 
 /* Arrays of WsController that free their items. */
 GPtrArray *ws_controllers_new(void);
