@@ -7,6 +7,11 @@
 #include "app/dialogs/port-settings-dialog.h"
 #include "app/widgets.h"
 #include "line/ports.h"
+#include "model/error.h"
+
+enum {
+  MAX_ROUND_SECONDS = 7 * WS_MAX_CALL_SECONDS,
+};
 
 struct _WsConnectionDialog {
   WsFormDialog parent_instance;
@@ -17,11 +22,22 @@ struct _WsConnectionDialog {
   GCancellable *listing;
 
   GtkLabel *scope_label;
+  GtkWidget *ports_box;
   GtkListBox *port_list;
   GtkLabel *no_ports_label;
+  GtkWidget *port_row;
   GtkEditable *port_entry;
+  GtkWidget *host_row;
+  GtkEditable *host_entry;
+  GtkWidget *tcp_port_row;
+  GtkEditable *tcp_port_entry;
+  GtkWidget *gateway_row;
+  GtkSwitch *gateway_switch;
+  GtkWidget *round_row;
+  GtkEditable *round_entry;
   AdwActionRow *settings_row;
   GtkCheckButton *modem_choice;
+  GtkCheckButton *tcp_choice;
   GtkWidget *modem_button;
   GtkWidget *bypass_row;
   GtkSwitch *bypass_switch;
@@ -98,21 +114,41 @@ list_ports(WsConnectionDialog *self)
   g_task_run_in_thread(task, list_in_thread);
 }
 
+static char *
+describe_settings(const WsConnection *connection)
+{
+  WsPortSettings used = ws_connection_get_port_settings(connection);
+  g_autofree char *settings = ws_port_settings_describe(&used);
+  return g_strdup_printf(_("%s, reply timeout %d ms"), settings,
+                         (int) (ws_connection_get_timeout(connection) / G_TIME_SPAN_MILLISECOND));
+}
+
 static void
 show_settings(WsConnectionDialog *self)
 {
-  WsPortSettings used = ws_connection_get_port_settings(self->connection);
-  g_autofree char *settings = ws_port_settings_describe(&used);
+  gboolean tcp = self->connection->method == WS_METHOD_TCP;
+  gboolean modem = self->connection->method == WS_METHOD_MODEM;
+  g_autofree char *settings = describe_settings(self->connection);
   adw_action_row_set_subtitle(self->settings_row, settings);
-  gtk_widget_set_sensitive(self->modem_button, self->connection->method == WS_METHOD_MODEM);
+  gtk_widget_set_visible(self->ports_box, !tcp);
+  gtk_widget_set_visible(self->port_row, !tcp);
+  gtk_widget_set_visible(self->host_row, tcp);
+  gtk_widget_set_visible(self->tcp_port_row, tcp);
+  gtk_widget_set_visible(self->gateway_row, tcp);
+  gtk_widget_set_visible(self->round_row, modem);
+  gtk_widget_set_sensitive(self->modem_button, modem);
   ws_widget_set_class(self->bypass_row, "unproven", self->connection->bypass);
 }
 
 static void
 on_method_chosen(WsConnectionDialog *self)
 {
-  gboolean modem = gtk_check_button_get_active(self->modem_choice);
-  self->connection->method = modem ? WS_METHOD_MODEM : WS_METHOD_DIRECT;
+  if (gtk_check_button_get_active(self->tcp_choice))
+    self->connection->method = WS_METHOD_TCP;
+  else if (gtk_check_button_get_active(self->modem_choice))
+    self->connection->method = WS_METHOD_MODEM;
+  else
+    self->connection->method = WS_METHOD_DIRECT;
   show_settings(self);
 }
 
@@ -140,18 +176,71 @@ edit_settings(WsConnectionDialog *self)
   ws_dialog_present(dialog, self);
 }
 
+/* An IPv6 address is the only host with a colon in it. */
+static gboolean
+take_host(WsConnectionDialog *self, WsConnection *connection, GError **error)
+{
+  g_free(connection->host);
+  connection->host = ws_entry_dup_trimmed(self->host_entry);
+  g_autofree char *unscoped = g_strndup(connection->host, strcspn(connection->host, "%"));
+  if (strpbrk(unscoped, ":/ ") == NULL || g_hostname_is_ip_address(unscoped))
+    return TRUE;
+  gtk_widget_grab_focus(GTK_WIDGET(self->host_entry));
+  g_set_error_literal(
+      error, WS_ERROR, WS_ERROR_INVALID,
+      _("The host must be a name or an IP address alone. Its port number goes under TCP port."));
+  return FALSE;
+}
+
+static gboolean
+take_tcp(WsConnectionDialog *self, WsConnection *connection, GError **error)
+{
+  if (gtk_switch_get_active(self->gateway_switch))
+    connection->protocol = WS_PROTOCOL_MODBUS_TCP;
+  if (!take_host(self, connection, error))
+    return FALSE;
+  if (ws_entry_get_number(self->tcp_port_entry, 1, G_MAXUINT16, &connection->tcp_port))
+    return TRUE;
+  g_set_error(error, WS_ERROR, WS_ERROR_INVALID,
+              _("The TCP port must be a whole number from 1 to %d. Modbus TCP usually has 502."),
+              G_MAXUINT16);
+  return FALSE;
+}
+
+static gboolean
+take_rounds(WsConnectionDialog *self, WsConnection *connection, GError **error)
+{
+  g_autofree char *typed = ws_entry_dup_trimmed(self->round_entry);
+  connection->round_seconds = 0;
+  if (*typed == '\0' ||
+      ws_entry_get_number(self->round_entry, 0, MAX_ROUND_SECONDS, &connection->round_seconds))
+    return TRUE;
+  g_set_error(error, WS_ERROR, WS_ERROR_INVALID,
+              _("The time between rounds must be a whole number of seconds, up to %d. Leave it "
+                "empty for no rounds."),
+              MAX_ROUND_SECONDS);
+  return FALSE;
+}
+
+static gboolean
+take_serial(WsConnectionDialog *self, WsConnection *connection, GError **error)
+{
+  g_free(connection->port);
+  connection->port = ws_entry_dup_trimmed(self->port_entry);
+  return connection->method != WS_METHOD_MODEM || take_rounds(self, connection, error);
+}
+
+/* Only the fields in view are taken, so those of the other methods stay as the list has them. */
 static gboolean
 apply(WsFormDialog *dialog, GError **error)
 {
   WsConnectionDialog *self = WS_CONNECTION_DIALOG(dialog);
   g_autoptr(WsConnection) connection = ws_connection_copy(self->connection);
-  g_free(connection->port);
-  connection->port = ws_entry_dup_trimmed(self->port_entry);
-  if (connection->method == WS_METHOD_TCP && *connection->port != '\0')
-    connection->method = WS_METHOD_DIRECT;
-  if (connection->method != WS_METHOD_TCP && connection->protocol == WS_PROTOCOL_MODBUS_TCP)
+  if (connection->protocol == WS_PROTOCOL_MODBUS_TCP)
     connection->protocol = WS_PROTOCOL_MODBUS_RTU;
-  return ws_document_set_connection(self->document, self->site_name, connection, error);
+  gboolean taken = connection->method == WS_METHOD_TCP ? take_tcp(self, connection, error)
+                                                       : take_serial(self, connection, error);
+  return taken && ws_document_set_connection(self->document, self->site_name, connection, error);
 }
 
 static void
@@ -185,6 +274,17 @@ ws_connection_dialog_class_init(WsConnectionDialogClass *class)
   gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, port_list);
   gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, no_ports_label);
   gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, port_entry);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, ports_box);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, port_row);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, host_row);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, host_entry);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, tcp_port_row);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, tcp_port_entry);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, gateway_row);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, gateway_switch);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, round_row);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, round_entry);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, tcp_choice);
   gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, settings_row);
   gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, modem_choice);
   gtk_widget_class_bind_template_child(widget_class, WsConnectionDialog, modem_button);
@@ -210,17 +310,28 @@ static char *
 describe_scope(WsConnectionDialog *self)
 {
   const WsSite *site = ws_document_find_site(self->document, self->site_name);
-  if (self->connection->method == WS_METHOD_TCP) {
-    g_autofree char *host = ws_connection_describe(self->connection);
-    return g_strdup_printf(
-        _("This connection goes to %s over TCP. Choosing a port makes it a direct one."), host);
-  }
   if (site != NULL && site->connection != NULL)
     return g_strdup_printf(_("%s has a connection of its own, which no other site uses. A change "
                              "takes effect the next time you connect."),
                            site->name);
-  return g_strdup(_("Choose the serial port that leads to the sites of this list. A change takes "
+  return g_strdup(_("Choose the line that leads to the sites of this list. A change takes "
                     "effect the next time you connect."));
+}
+
+static void
+fill_fields(WsConnectionDialog *self)
+{
+  const WsConnection *connection = self->connection;
+  gtk_editable_set_text(self->port_entry, connection->port);
+  gtk_editable_set_text(self->host_entry, connection->host);
+  ws_entry_set_number(self->tcp_port_entry, connection->tcp_port);
+  gtk_switch_set_active(self->gateway_switch, connection->protocol == WS_PROTOCOL_MODBUS_TCP);
+  if (connection->round_seconds > 0)
+    ws_entry_set_number(self->round_entry, connection->round_seconds);
+  gtk_switch_set_active(self->bypass_switch, connection->bypass);
+  if (connection->method != WS_METHOD_DIRECT)
+    gtk_check_button_set_active(
+        connection->method == WS_METHOD_TCP ? self->tcp_choice : self->modem_choice, TRUE);
 }
 
 WsConnectionDialog *
@@ -234,12 +345,10 @@ ws_connection_dialog_new(WsDocument *document, const char *site_name)
 
   g_autofree char *scope = describe_scope(self);
   gtk_label_set_text(self->scope_label, scope);
-  if (self->connection->method != WS_METHOD_TCP)
-    gtk_editable_set_text(self->port_entry, self->connection->port);
-  gtk_check_button_set_active(self->modem_choice, self->connection->method == WS_METHOD_MODEM);
-  gtk_switch_set_active(self->bypass_switch, self->connection->bypass);
+  fill_fields(self);
   show_settings(self);
   list_ports(self);
-  gtk_widget_grab_focus(GTK_WIDGET(self->port_entry));
+  gtk_widget_grab_focus(
+      GTK_WIDGET(self->connection->method == WS_METHOD_TCP ? self->host_entry : self->port_entry));
   return self;
 }

@@ -1,4 +1,4 @@
-/* Connect Using: the port through which sites are reached. OK writes to the document. */
+/* Connect Using: the port or host through which sites are reached. OK writes to the document. */
 #pragma once
 
 #include "app/dialogs/form-dialog.h"

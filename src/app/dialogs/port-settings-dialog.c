@@ -139,6 +139,12 @@ ws_port_settings_dialog_new(WsConnection *connection)
     fix_row(self->signal_row, _("Fixed by the modem"));
     adw_preferences_group_set_description(self->group,
                                           _("These are for the line to this machine’s modem."));
+  } else if (connection->method == WS_METHOD_TCP) {
+    fix_row(self->signal_row, _("Set in the device server"));
+    gtk_widget_hide(GTK_WIDGET(self->rts_row));
+    adw_preferences_group_set_description(
+        self->group, _("Give the settings of the device server’s serial side. They time the "
+                       "requests, and change nothing in the server."));
   } else if (connection->bypass) {
     adw_preferences_group_set_description(self->group, _("These must match the controller."));
   }
