@@ -2,6 +2,12 @@
 
 #include <glib/gi18n.h>
 
+gboolean
+ws_traffic_is_answer(const WsTraffic *self)
+{
+  return self->kind == WS_TRAFFIC_REPLY || self->kind == WS_TRAFFIC_REFUSAL;
+}
+
 char
 ws_traffic_direction(const WsTraffic *self)
 {
@@ -16,7 +22,7 @@ ws_traffic_format(const WsTraffic *self)
   char direction = ws_traffic_direction(self);
   if (*self->hex == '\0')
     return g_strdup_printf("%c %s", direction, self->meaning);
-  if (self->kind != WS_TRAFFIC_REPLY && self->kind != WS_TRAFFIC_REFUSAL)
+  if (!ws_traffic_is_answer(self))
     return g_strdup_printf("%c %s  (%s)", direction, self->hex, self->meaning);
   return g_strdup_printf(_("%c %s  (%s, %d ms)"), direction, self->hex, self->meaning,
                          (int) (self->reply_time / G_TIME_SPAN_MILLISECOND));

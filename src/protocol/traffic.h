@@ -41,6 +41,9 @@ typedef struct {
   WsTrafficCounts counts;
 } WsTraffic;
 
+/* A reply or a refusal, which has a `reply_time`. */
+gboolean ws_traffic_is_answer(const WsTraffic *self);
+
 /* '>' for what was sent, '<' for what was received, '!' for a timeout. */
 char ws_traffic_direction(const WsTraffic *self);
 

@@ -248,6 +248,8 @@ describe_finding(WsDiagnosis *self, gboolean *differs)
     g_string_append_c(text, ' ');
     g_string_append_printf(text, _("It is named “%s”, not “%s”, so it may be another site."), name,
                            self->site->name);
+    g_free(self->probe->name);
+    self->probe->name = g_strdup(name);
   }
   return g_string_free(text, FALSE);
 }

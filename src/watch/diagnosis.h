@@ -1,4 +1,5 @@
-/* Looks for a silent site at the likely speeds and CIM IDs. It only ever reads. */
+/* Looks for a silent site at the likely speeds and CIM IDs. It only ever reads. In its finding,
+ * `updated` has the name that the CIM gave, which may be that of another site. */
 #pragma once
 
 #include "watch/link.h"
