@@ -5,9 +5,10 @@ install_data(schema, install_dir: schema_dir)
 # The program finds this copy when it is run from the build folder.
 compiled_schema = gnome.compile_schemas(depend_files: schema)
 
-install_data('icons' / app_id + '.svg',
-  install_dir: get_option('datadir') / 'icons' / 'hicolor' / 'scalable' / 'apps',
-)
+subdir('icons')
 gnome.post_install(glib_compile_schemas: true)
 
-data_resources = gnome.compile_resources('data-resources', 'data.gresource.xml', c_name: 'ws_data')
+data_resources = [
+  gnome.compile_resources('data-resources', 'data.gresource.xml', c_name: 'ws_data'),
+  icon_resources,
+]

@@ -4,6 +4,8 @@
 #include <glib/gi18n.h>
 
 #include "app/access/access.h"
+#include "app/panels/controller-view.h"
+#include "app/panels/widgets.h"
 #include "app/settings.h"
 #include "app/window.h"
 #include "config.h"
@@ -47,11 +49,31 @@ on_quit_signal(gpointer data)
 }
 
 static void
+index_icons(GTask *task, gpointer theme, gpointer data, GCancellable *cancellable)
+{
+  g_task_return_boolean(task, gtk_icon_theme_has_icon(theme, WS_APP_ID));
+}
+
+/* GTK starts to index the icon theme on a thread, but drops that work when the program's own icons
+ * are added. The first look-up, which any thread may make, does it again. */
+static void
+index_icons_meanwhile(void)
+{
+  GtkIconTheme *theme = gtk_icon_theme_get_for_display(gdk_display_get_default());
+  g_autoptr(GTask) task = g_task_new(theme, NULL, NULL, NULL);
+  g_task_run_in_thread(task, index_icons);
+}
+
+static void
 startup(GApplication *application)
 {
   WsApplication *self = WS_APPLICATION(application);
   G_APPLICATION_CLASS(ws_application_parent_class)->startup(application);
+  index_icons_meanwhile();
   gtk_window_set_default_icon_name(WS_APP_ID);
+  ws_load_style("icons.css");
+  /* This loads the panels' style sheet. Later, that would restyle every widget of the window. */
+  g_type_class_unref(g_type_class_ref(WS_TYPE_CONTROLLER_VIEW));
 
   g_autoptr(GAction) appearance = g_settings_create_action(self->settings, "appearance");
   g_action_map_add_action(G_ACTION_MAP(self), appearance);
