@@ -5,6 +5,7 @@
 #include "app/panels/controller-view.h"
 #include "app/panels/lcd-font.h"
 #include "app/panels/widgets.h"
+#include "app/panels/wrap-layout.h"
 #include "scenes.h"
 
 #define PATIENCE (60 * G_TIME_SPAN_SECOND)
@@ -361,6 +362,46 @@ test_no_panel(Rig *rig, gconstpointer data)
   assert_state(rig, "battery.voltage", "27.4 V");
 }
 
+static int
+natural_size(GtkWidget *widget, GtkOrientation orientation, int for_size)
+{
+  int natural = 0;
+  gtk_widget_measure(widget, orientation, for_size, NULL, &natural, NULL, NULL);
+  return natural;
+}
+
+static void
+assert_same_sizes(GtkWidget *ours, GtkWidget *plain)
+{
+  int width = natural_size(plain, GTK_ORIENTATION_HORIZONTAL, -1);
+  g_assert_cmpint(natural_size(ours, GTK_ORIENTATION_HORIZONTAL, -1), ==, width);
+  for (int room = MAX(width / 3, 40); room < width + 3; room++)
+    g_assert_cmpint(natural_size(ours, GTK_ORIENTATION_VERTICAL, room), ==,
+                    natural_size(plain, GTK_ORIENTATION_VERTICAL, room));
+}
+
+/* GTK's own label is the judge, through changes of text and of font. */
+static void
+test_wrap_layout(Rig *rig, gconstpointer data)
+{
+  static const char *const texts[] = { "Low Oil Pressure 2", "Kraftstoffvorratsbehälter leer", "" };
+  GtkWidget *ours = gtk_label_new(NULL);
+  GtkWidget *plain =
+      g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+  ws_label_wrap(ours);
+  gtk_box_append(GTK_BOX(box), ours);
+  gtk_box_append(GTK_BOX(box), plain);
+  gtk_window_set_child(GTK_WINDOW(rig->window), box);
+  for (guint i = 0; i < 2 * G_N_ELEMENTS(texts); i++) {
+    ws_label_update(ours, texts[i / 2]);
+    ws_label_update(plain, texts[i / 2]);
+    ws_widget_set_class(box, "title-1", i % 2 == 1);
+    wait_for_frame(rig);
+    assert_same_sizes(ours, plain);
+  }
+}
+
 static gint64
 glyph_bits(gunichar character)
 {
@@ -404,6 +445,7 @@ main(int argc, char **argv)
     { "/panels/fits/stale", "mec-stale", test_fits },
     { "/panels/fits/tsc800", "tsc-stale", test_fits },
     { "/panels/no-panel", "no-panel", test_no_panel },
+    { "/panels/wrap-layout", "no-panel", test_wrap_layout },
   };
   g_test_init(&argc, &argv, NULL);
   adw_init();

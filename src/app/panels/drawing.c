@@ -23,6 +23,12 @@ rasterise(WsDrawing *self, int width, int height)
   return image;
 }
 
+static void
+destroy_image(void *image)
+{
+  cairo_surface_destroy(image);
+}
+
 /* GTK keeps a childless widget's node until it is queued for drawing. The node holds finished
  * pixels, because drawing calls in a Cairo node would be replayed on every frame. It is not a
  * texture node, because the Cairo renderer copies all of a texture on every frame. */
@@ -40,8 +46,13 @@ snapshot_drawing(GtkWidget *widget, GtkSnapshot *snapshot)
   cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, width, height));
   cairo_set_source_surface(cr, image, 0, 0);
   cairo_paint(cr);
+
+  /* The node takes the image over. Cairo would copy it if it were destroyed first. */
+  static const cairo_user_data_key_t key;
+  if (cairo_surface_set_user_data(cairo_get_target(cr), &key, image, destroy_image) !=
+      CAIRO_STATUS_SUCCESS)
+    cairo_surface_destroy(image);
   cairo_destroy(cr);
-  cairo_surface_destroy(image);
 }
 
 static void

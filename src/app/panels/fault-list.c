@@ -4,6 +4,7 @@
 
 #include "app/panels/mark.h"
 #include "app/panels/widgets.h"
+#include "app/panels/wrap-layout.h"
 
 #define MOST_COLUMNS 4
 
@@ -15,6 +16,7 @@ struct _WsFaultList {
   GtkBox parent_instance;
   GtkWidget *title, *summary, *columns;
   GArray *tiles; /* in the order shown; the faults move through them */
+  gboolean tooltips_changed;
 };
 
 G_DEFINE_FINAL_TYPE(WsFaultList, ws_fault_list, GTK_TYPE_BOX)
@@ -59,13 +61,22 @@ ws_fault_list_new(void)
   return g_object_new(WS_TYPE_FAULT_LIST, NULL);
 }
 
+/* On demand, because setting each tile's text would wait for the display server. */
+static gboolean
+on_query_tooltip(GtkWidget *tile, int x, int y, gboolean keyboard, GtkTooltip *tooltip)
+{
+  gtk_tooltip_set_text(tooltip, ws_widget_get_spoken_state(tile));
+  return TRUE;
+}
+
 static void
 add_tile(WsFaultList *self)
 {
   Tile tile = { gtk_flow_box_child_new(), ws_mark_new(), ws_label_new(NULL, "fault-name") };
   gtk_widget_set_hexpand(tile.label, TRUE);
-  gtk_label_set_wrap(GTK_LABEL(tile.label), TRUE);
-  gtk_label_set_wrap_mode(GTK_LABEL(tile.label), PANGO_WRAP_WORD_CHAR);
+  ws_label_wrap(tile.label);
+  gtk_widget_set_has_tooltip(tile.widget, TRUE);
+  g_signal_connect(tile.widget, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);
 
   GtkWidget *row = ws_box_new(GTK_ORIENTATION_HORIZONTAL, "fault");
   gtk_box_append(GTK_BOX(row), tile.mark);
@@ -104,7 +115,7 @@ describe(const WsFault *fault)
 }
 
 static void
-show_fault(const Tile *tile, const WsFault *fault, gboolean last_known)
+show_fault(WsFaultList *self, const Tile *tile, const WsFault *fault, gboolean last_known)
 {
   const char *label = fault->label != NULL && *fault->label != '\0' ? fault->label : fault->name;
   ws_label_update(tile->label, label);
@@ -113,12 +124,11 @@ show_fault(const Tile *tile, const WsFault *fault, gboolean last_known)
   ws_widget_set_class(tile->widget, "shutdown", effect_of(fault) == WS_STATE_SHUTDOWN);
   ws_widget_set_class(tile->widget, "alarm", effect_of(fault) == WS_STATE_ALARM);
 
-  g_autofree char *before = g_strdup(ws_widget_get_spoken_state(tile->widget));
   ws_widget_set_spoken_name(tile->widget, label);
+  g_autofree char *before = g_strdup(ws_widget_get_spoken_state(tile->widget));
   ws_widget_set_spoken_state(tile->widget, describe(fault), last_known);
-  const char *after = ws_widget_get_spoken_state(tile->widget);
-  if (g_strcmp0(before, after) != 0)
-    gtk_widget_set_tooltip_text(tile->widget, after);
+  if (g_strcmp0(before, ws_widget_get_spoken_state(tile->widget)) != 0)
+    self->tooltips_changed = TRUE;
 }
 
 /* Fills the tiles from `first` on, and returns how many it took. */
@@ -129,7 +139,7 @@ show_faults(WsFaultList *self, const WsReading *reading, WsState effect, guint f
   for (guint i = 0; i < self->tiles->len; i++) {
     const WsFault *fault = &g_array_index(reading->faults, WsFault, i);
     if (effect_of(fault) == effect)
-      show_fault(&g_array_index(self->tiles, Tile, first + count++), fault,
+      show_fault(self, &g_array_index(self->tiles, Tile, first + count++), fault,
                  !ws_reading_is_live(reading));
   }
   return count;
@@ -170,4 +180,7 @@ ws_fault_list_update(WsFaultList *self, const WsReading *reading)
   ws_label_update(self->summary, summary);
   ws_widget_set_spoken_state(GTK_WIDGET(self), summary, last_known);
   ws_widget_set_class(GTK_WIDGET(self), "last-known", last_known);
+  if (self->tooltips_changed && gtk_widget_get_mapped(GTK_WIDGET(self)))
+    gtk_widget_trigger_tooltip_query(GTK_WIDGET(self));
+  self->tooltips_changed = FALSE;
 }

@@ -5,6 +5,7 @@
 #include "app/panels/mark.h"
 #include "app/panels/value.h"
 #include "app/panels/widgets.h"
+#include "app/panels/wrap-layout.h"
 #include "model/text.h"
 
 struct _WsHeading {
@@ -77,8 +78,7 @@ static GtkWidget *
 append_sentence(GtkWidget *box, const char *css_class)
 {
   GtkWidget *label = ws_label_new(NULL, css_class);
-  gtk_label_set_wrap(GTK_LABEL(label), TRUE);
-  gtk_label_set_wrap_mode(GTK_LABEL(label), PANGO_WRAP_WORD_CHAR);
+  ws_label_wrap(label);
   gtk_box_append(GTK_BOX(box), label);
   return label;
 }

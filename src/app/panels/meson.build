@@ -17,6 +17,7 @@ panels_sources = files(
   'sheets.c',
   'value.c',
   'widgets.c',
+  'wrap-layout.c',
 )
 
 panels_ui = meson.project_source_root() / 'ui' / 'panels'

@@ -1,7 +1,10 @@
 #include "app/panels/paint.h"
 
+#include <math.h>
+
 #define LEGEND_FONT "Nimbus Sans,Liberation Sans,Cantarell,Sans Bold"
 #define SMALLEST_LEGEND 4.0
+#define LAYOUT_SIZE 64.0
 #define SHADOW_LAYERS 6
 
 WsBox
@@ -73,6 +76,27 @@ ws_paint_circle(cairo_t *cr, double x, double y, double radius)
 }
 
 void
+ws_paint_keep_out(cairo_t *cr, WsBox box)
+{
+  cairo_matrix_t matrix;
+  cairo_get_matrix(cr, &matrix);
+  cairo_user_to_device(cr, &box.x, &box.y);
+  cairo_user_to_device_distance(cr, &box.width, &box.height);
+  cairo_identity_matrix(cr);
+
+  double left = 0;
+  double top = 0;
+  double right = 0;
+  double bottom = 0;
+  cairo_clip_extents(cr, &left, &top, &right, &bottom);
+  cairo_rectangle(cr, left, top, right - left, bottom - top);
+  /* Backwards, so that it is a hole. */
+  cairo_rectangle(cr, round(box.x + box.width), round(box.y), -round(box.width), round(box.height));
+  cairo_clip(cr);
+  cairo_set_matrix(cr, &matrix);
+}
+
+void
 ws_paint_slab(cairo_t *cr, WsBox box, double radius, guint32 top, guint32 bottom)
 {
   ws_paint_rounded(cr, box, radius);
@@ -131,10 +155,10 @@ ws_paint_shadow(cairo_t *cr, WsBox box, double radius, double blur, double alpha
 }
 
 /* Unhinted, so that a legend takes the same share of the faceplate at every size. */
-static PangoLayout *
-new_legend_layout(cairo_t *cr)
+static PangoContext *
+new_legend_context(void)
 {
-  PangoContext *context = pango_cairo_create_context(cr);
+  PangoContext *context = pango_font_map_create_context(pango_cairo_font_map_get_default());
   cairo_font_options_t *options = cairo_font_options_create();
   cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
   cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
@@ -142,51 +166,62 @@ new_legend_layout(cairo_t *cr)
   pango_cairo_context_set_font_options(context, options);
   cairo_font_options_destroy(options);
   pango_context_set_round_glyph_positions(context, FALSE);
-  PangoLayout *layout = pango_layout_new(context);
-  g_object_unref(context);
-  return layout;
+  return context;
 }
 
-/* Returns the extent of the ink. */
-static WsBox
-set_legend_size(PangoLayout *layout, double size)
+/* All are laid out at one size and then scaled, since each new size costs a search of the fonts. */
+static PangoLayout *
+new_legend_layout(const char *text, PangoAlignment align)
 {
+  PangoContext *context = new_legend_context();
+  PangoLayout *layout = pango_layout_new(context);
+  g_object_unref(context);
+  g_autofree char *capitals = g_utf8_strup(text, -1);
+  pango_layout_set_text(layout, capitals, -1);
+  pango_layout_set_alignment(layout, align);
+
   g_autoptr(PangoFontDescription) font = pango_font_description_from_string(LEGEND_FONT);
-  pango_font_description_set_absolute_size(font, size * PANGO_SCALE);
+  pango_font_description_set_absolute_size(font, LAYOUT_SIZE * PANGO_SCALE);
   pango_layout_set_font_description(layout, font);
 
   g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
-  pango_attr_list_insert(attributes, pango_attr_letter_spacing_new((int) (size * 50)));
-  pango_attr_list_insert(attributes,
-                         pango_attr_line_height_new_absolute((int) (size * 1.15 * PANGO_SCALE)));
+  pango_attr_list_insert(attributes, pango_attr_letter_spacing_new((int) (LAYOUT_SIZE * 50)));
+  pango_attr_list_insert(
+      attributes, pango_attr_line_height_new_absolute((int) (LAYOUT_SIZE * 1.15 * PANGO_SCALE)));
   pango_layout_set_attributes(layout, attributes);
+  return layout;
+}
 
+/* Wraps the legend for that size, and returns the size of its ink. */
+static WsBox
+fit_legend(PangoLayout *layout, double width, double size)
+{
+  double scale = size / LAYOUT_SIZE;
+  pango_layout_set_width(layout, pango_units_from_double(width / scale));
   PangoRectangle ink;
   pango_layout_get_extents(layout, &ink, NULL);
-  return (WsBox){ pango_units_to_double(ink.x), pango_units_to_double(ink.y),
-                  pango_units_to_double(ink.width), pango_units_to_double(ink.height) };
+  return (WsBox){ .width = scale * pango_units_to_double(ink.width),
+                  .height = scale * pango_units_to_double(ink.height) };
 }
 
 double
 ws_paint_legend(cairo_t *cr, const char *text, WsBox box, double size, PangoAlignment align)
 {
-  g_autofree char *capitals = g_utf8_strup(text, -1);
-  g_autoptr(PangoLayout) layout = new_legend_layout(cr);
-  pango_layout_set_text(layout, capitals, -1);
-  pango_layout_set_alignment(layout, align);
-  pango_layout_set_width(layout, pango_units_from_double(box.width));
-
-  WsBox ink = set_legend_size(layout, size);
+  g_autoptr(PangoLayout) layout = new_legend_layout(text, align);
+  WsBox ink = fit_legend(layout, box.width, size);
   while ((ink.width > box.width || ink.height > box.height) && size > SMALLEST_LEGEND) {
     size *= 0.94;
-    ink = set_legend_size(layout, size);
+    ink = fit_legend(layout, box.width, size);
   }
 
   /* Centred by the height of a capital, so that an accent does not shift a legend off its row. */
   double height = size * (0.72 + 1.15 * (pango_layout_get_line_count(layout) - 1));
-  double baseline = box.y + (box.height - height) / 2 + size * 0.72;
-  cairo_move_to(cr, box.x, baseline - pango_units_to_double(pango_layout_get_baseline(layout)));
+  cairo_save(cr);
+  cairo_translate(cr, box.x, box.y + (box.height - height) / 2 + size * 0.72);
+  cairo_scale(cr, size / LAYOUT_SIZE, size / LAYOUT_SIZE);
+  cairo_move_to(cr, 0, -pango_units_to_double(pango_layout_get_baseline(layout)));
   pango_cairo_show_layout(cr, layout);
+  cairo_restore(cr);
   cairo_new_path(cr);
   return ink.width;
 }

@@ -25,6 +25,9 @@ void ws_paint_add_stop(cairo_pattern_t *pattern, double offset, guint32 color, d
 void ws_paint_rounded(cairo_t *cr, WsBox box, double radius);
 void ws_paint_circle(cairo_t *cr, double x, double y, double radius);
 
+/* Clips the box out, to the nearest whole pixels, which keeps drawing fast. */
+void ws_paint_keep_out(cairo_t *cr, WsBox box);
+
 /* These draw. */
 void ws_paint_slab(cairo_t *cr, WsBox box, double radius, guint32 top, guint32 bottom);
 void ws_paint_disc(cairo_t *cr, double x, double y, double radius, guint32 top, guint32 bottom);

@@ -28,14 +28,24 @@ draw_screw(cairo_t *cr, double x, double y, double turn)
 }
 
 static void
-draw_case(cairo_t *cr, WsBox box)
+draw_bezel(cairo_t *cr, WsBox bezel)
 {
-  WsBox bezel = ws_box_inset(box, 4);
+  /* Its layers are large, and the face hides most of each. */
+  cairo_save(cr);
+  ws_paint_keep_out(cr, ws_box_inset(bezel, 18));
   ws_paint_shadow(cr, ws_box_moved(bezel, 0, 1), 20, 3, 0.5);
   ws_paint_slab(cr, bezel, 20, 0x80858C, 0x1A1B1D);
   ws_paint_slab(cr, ws_box_inset(bezel, 1.2), 19, 0x474B51, 0x2A2C30);
   ws_paint_slab(cr, ws_box_inset(bezel, 8), 13, 0x0A0A0B, 0x4A4E54);
   ws_paint_slab(cr, ws_box_inset(bezel, 9.2), 12, 0x050506, 0x08090A);
+  cairo_restore(cr);
+}
+
+static void
+draw_case(cairo_t *cr, WsBox box)
+{
+  WsBox bezel = ws_box_inset(box, 4);
+  draw_bezel(cr, bezel);
   ws_paint_slab(cr, ws_box_inset(bezel, 10.6), 11, 0x212327, 0x141517);
 
   WsBox fixings = ws_box_inset(box, 32);

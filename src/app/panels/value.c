@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/panels/widgets.h"
+#include "app/panels/wrap-layout.h"
 
 struct _WsValue {
   GtkBox parent_instance;
@@ -62,8 +63,8 @@ ws_value_new_figure(const char *point, const char *name, guint digits, int unit_
 GtkWidget *
 ws_value_new_words(const char *point, const char *name, float xalign)
 {
-  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", xalign, "wrap", TRUE, "wrap-mode",
-                                  PANGO_WRAP_WORD_CHAR, NULL);
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", xalign, NULL);
+  ws_label_wrap(label);
   return GTK_WIDGET(new_value(point, name, label));
 }
 
