@@ -1,5 +1,6 @@
 #include "app/banner.h"
 
+#include "app/panels/wrap-layout.h"
 #include "app/widgets.h"
 #include "model/text.h"
 
@@ -56,8 +57,9 @@ ws_banner_add(WsBanner *self, WsTone tone, const char *text)
   if (count_lines(self) >= MAX_LINES)
     gtk_box_remove(self->line_box, gtk_widget_get_first_child(GTK_WIDGET(self->line_box)));
   g_autofree char *line = ws_text_printable(text);
-  gtk_box_append(self->line_box, g_object_new(GTK_TYPE_LABEL, "label", line, "xalign", 0.0, "wrap",
-                                              TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", line, "xalign", 0.0, NULL);
+  ws_label_wrap(label);
+  gtk_box_append(self->line_box, label);
   ws_widget_set_class(GTK_WIDGET(self), "caution", tone == WS_TONE_WARNING);
   ws_widget_set_class(GTK_WIDGET(self), "urgent", tone == WS_TONE_URGENT);
   gtk_image_set_from_icon_name(self->icon,
