@@ -47,6 +47,7 @@ subdir('history')
 subdir('importing')
 subdir('lines')
 subdir('printing')
+subdir('recording')
 subdir('reporting')
 
 watchstand = executable('watchstand', app_sources, data_resources, ui_resources, compiled_schema,

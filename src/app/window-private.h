@@ -181,6 +181,7 @@ void ws_window_init_history(WsWindow *self);
 void ws_window_init_importing(WsWindow *self);
 void ws_window_init_lines(WsWindow *self);
 void ws_window_init_printing(WsWindow *self);
+void ws_window_init_recording(WsWindow *self);
 void ws_window_init_reporting(WsWindow *self);
 
 /* callouts/: calls `next`, which will stop the answering, unless the operator thinks better of it.

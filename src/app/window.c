@@ -417,6 +417,7 @@ ws_window_new(GtkApplication *application, WsDocument *document, WsLiveSites *li
   g_signal_connect_swapped(live, "reading", G_CALLBACK(on_reading), self);
   g_signal_connect_swapped(live, "access-changed", G_CALLBACK(update), self);
 
+  ws_window_init_recording(self);
   ws_window_init_actions(self);
   ws_window_init_files(self);
   ws_window_init_discovery(self);

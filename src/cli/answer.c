@@ -39,7 +39,7 @@ on_reader_gone(int fd, GIOCondition condition, gpointer data)
 static WsExitStatus
 answer(const WsSiteList *list, const WsArguments *arguments, WsAccess access)
 {
-  static const WsCliHandlers handlers = { on_event, on_interrupted };
+  static const WsCliHandlers handlers = { on_event, on_interrupted, .stays = TRUE };
   Answer self = { arguments->number[WS_OPTION_CALLS] };
   WsWatchLog *log = ws_watch_log_new(arguments->given[WS_OPTION_JSON]);
   for (guint i = 0; i < list->sites->len; i++)

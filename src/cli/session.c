@@ -3,6 +3,7 @@
 #include "cli/interrupt.h"
 #include "cli/output.h"
 #include "model/text.h"
+#include "records/journal.h"
 
 #include <glib-unix.h>
 #include <glib/gi18n.h>
@@ -131,8 +132,9 @@ on_event(const WsEvent *event, gpointer data)
   WsCliSession *self = data;
   if (event->kind == WS_EVENT_TRACE) {
     print_trace(event);
-  } else if (event->kind == WS_EVENT_WARNING) {
-    ws_cli_remark("%s", event->message);
+  } else if (event->kind == WS_EVENT_WARNING || event->kind == WS_EVENT_TROUBLE) {
+    if (event->message != NULL)
+      ws_cli_remark("%s", event->message);
   } else if (event->site == NULL || event->incoming || event->kind == WS_EVENT_DIAGNOSIS) {
     leave_after_call(self, event);
     self->handlers->event(event, self->data);
@@ -168,6 +170,8 @@ ws_cli_session_new(const WsSiteList *list, const WsArguments *arguments, WsAcces
       g_unix_fd_add_full(G_PRIORITY_HIGH, ws_interrupt_get_fd(), G_IO_IN, on_interrupt, self, NULL);
   self->engine = ws_engine_new(on_event, self);
   ws_engine_set_access(self->engine, access);
+  g_autofree char *journal = ws_journal_dup_default_path();
+  ws_engine_record(self->engine, journal, handlers->stays ? WS_RECORD_DEFAULT : WS_RECORD_BRIEFLY);
   ws_engine_set_trace(self->engine, arguments->given[WS_OPTION_TRACE]);
   return self;
 }

@@ -12,6 +12,7 @@ typedef struct WsCliSession WsCliSession;
 typedef struct {
   WsEventFunc event; /* not for a site that is being left, except for a command's outcome */
   void (*interrupted)(gpointer data); /* once at most; it must see that every site is left */
+  gboolean stays; /* it runs until it is stopped, and so publishes to the broker */
 } WsCliHandlers;
 
 /* The site that --site names, or the list's only one. Errors are WS_ERROR_INVALID. */

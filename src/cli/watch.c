@@ -252,7 +252,7 @@ watch(const WsSiteList *list, const WsSite *only, const WsArguments *arguments)
   if (!ws_cli_log_on(WS_ACCESS_READ_ONLY, &access, &error))
     return ws_cli_fail(error);
 
-  static const WsCliHandlers handlers = { on_event, on_interrupted };
+  static const WsCliHandlers handlers = { on_event, on_interrupted, .stays = TRUE };
   Watch self = {
     .sweeps = arguments->number[WS_OPTION_SWEEPS],
     .patience = arguments->number[WS_OPTION_GIVE_UP],

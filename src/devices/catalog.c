@@ -1,5 +1,7 @@
 #include "devices/catalog.h"
 
+#include <glib/gi18n.h>
+
 #include "devices/driver.h"
 #include "devices/thomson/thomson.h"
 
@@ -77,4 +79,12 @@ ws_gateway_clear(WsGateway *self)
   g_clear_pointer(&self->found, g_ptr_array_unref);
   g_clear_pointer(&self->settings, g_variant_unref);
   g_clear_pointer(&self->updated, ws_site_free);
+}
+
+char *
+ws_device_dup_title(const char *type, guint address, const char *description)
+{
+  if (*description != '\0')
+    return g_strdup(description);
+  return g_strdup_printf(_("%s at address %u"), ws_device_type_label(type), address);
 }

@@ -18,6 +18,9 @@ const WsDeviceType *ws_device_type_find(const char *id);
 /* The type's label, or `id` itself if it has no driver. */
 const char *ws_device_type_label(const char *id);
 
+/* `description`, or if that is empty, "MEC 20 at address 1". */
+char *ws_device_dup_title(const char *type, guint address, const char *description);
+
 /* NULL past the last one. */
 const WsCommand *ws_device_type_nth_command(const WsDeviceType *self, guint index);
 

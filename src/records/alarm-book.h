@@ -28,3 +28,5 @@ void ws_alarm_book_tick(WsAlarmBook *self, gint64 time);
 /* Makes the list the same as `alarms`, which is the journal's. */
 void ws_alarm_book_adopt(WsAlarmBook *self, const GPtrArray *alarms, gboolean announce,
                          gint64 time);
+
+void ws_alarm_book_rename(WsAlarmBook *self, const char *site, const char *new_name, gint64 time);

@@ -56,8 +56,11 @@ WsStretch *ws_stretch_new(const char *site, guint address, gint64 from);
 void ws_stretch_free(WsStretch *self);
 void ws_known_controller_free(WsKnownController *self);
 
-/* All of it or none. An entry of a change that the journal knows already is left out. */
+/* All of it or none. An entry of a change that the journal knows already is left out. `batch` may
+ * be NULL. */
 gboolean ws_journal_write(WsJournal *self, const WsBatch *batch, GError **error);
+gboolean ws_journal_write_all(WsJournal *self, const WsBatch *const *batches, guint count,
+                              GError **error);
 
 /* Thins or drops a few old samples, so briefly that no other program is held up. Sets `more` if it
  * should be called again. */

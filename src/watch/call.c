@@ -52,10 +52,7 @@ note_reading(WsCall *self, WsReading *reading)
   const WsController *controller =
       ws_controllers_find(ws_session_get_site(self->session)->controllers, reading->address);
   g_autofree char *title =
-      *controller->description != '\0'
-          ? g_strdup(controller->description)
-          : g_strdup_printf(_("%s at address %u"), ws_device_type_label(reading->type),
-                            reading->address);
+      ws_device_dup_title(reading->type, reading->address, controller->description);
   ws_callout_add_reading(self->callout, title, reading);
 }
 
@@ -159,7 +156,7 @@ ws_call_new(const WsHost *host, WsLink *link, const WsSiteList *list, WsCallout 
   static const WsLinkListener link_listener = { .lost = on_lost, .released = on_released };
   WsCall *self = g_new(WsCall, 1);
   *self = (WsCall){ host, link, ws_site_list_copy(list), listener, data, .callout = callout };
-  self->session_host = (WsHost){ host->clock, NULL, on_session_event, self };
+  self->session_host = (WsHost){ host->clock, NULL, on_session_event, self, host->records_orders };
 
   const WsConnection *connection = ws_site_list_get_modem(self->list, NULL);
   self->user =

@@ -4,6 +4,7 @@
 
 #include "line/port.h"
 #include "line/tcp.h"
+#include "watch/callout-logger.h"
 #include "watch/mailbox.h"
 #include "watch/recorder.h"
 #include "watch/station.h"
@@ -26,6 +27,10 @@ struct Call {
   gboolean confirmed;
   WsSettingsOrder settings;
   WsSiteList *list;
+  WsRecordSettings *record_settings;
+  WsEntry *entry;
+  GPtrArray *alarms;
+  GTimeSpan span;
 };
 
 struct WsEngine {
@@ -43,6 +48,9 @@ struct WsEngine {
   WsClock *clock;
   WsStation *station;
   WsRecorder *recorder;
+  char *next_journal; /* waits for the sites of the last one to go */
+  WsRecordFlags next_flags;
+  WsCalloutLogger *logger;
   char *log_file;
   WsTimer *goodbye;
   gboolean stopping;
@@ -60,6 +68,9 @@ call_free(gpointer data)
   g_free(call->value);
   g_clear_pointer(&call->settings.values, g_variant_unref);
   g_clear_pointer(&call->list, ws_site_list_free);
+  g_clear_pointer(&call->record_settings, ws_record_settings_free);
+  g_clear_pointer(&call->entry, ws_entry_free);
+  g_clear_pointer(&call->alarms, g_ptr_array_unref);
   g_free(call);
 }
 
@@ -86,18 +97,35 @@ deliver_event(gpointer item, gpointer data)
 }
 
 static void
-pass_on(const WsEvent *event, gpointer data)
+pass_on(WsEvent *event, gpointer data)
 {
-  ws_mailbox_post(((WsEngine *) data)->events, ws_event_copy(event));
+  WsEngine *self = data;
+  if (event->kind == WS_EVENT_ORDER && self->station != NULL)
+    ws_station_release_order(self->station, event->site, event->command_id);
+  ws_mailbox_post(self->events, event);
+}
+
+static void
+on_log_failed(const WsEvent *event, gpointer data)
+{
+  pass_on(ws_event_copy(event), data);
 }
 
 static void
 on_event(const WsEvent *event, gpointer data)
 {
   WsEngine *self = data;
-  pass_on(event, self);
+  ws_recorder_follow(self->recorder, event);
   if (event->kind == WS_EVENT_CALLOUT && self->log_file != NULL)
-    ws_recorder_log_callout(self->recorder, self->log_file, event->callout);
+    ws_callout_logger_append(self->logger, self->log_file, event->callout);
+}
+
+static void
+change_journal(WsEngine *self)
+{
+  g_autofree char *path = g_steal_pointer(&self->next_journal);
+  if (path != NULL)
+    ws_recorder_record(self->recorder, path, self->next_flags);
 }
 
 static WsLine *
@@ -129,16 +157,22 @@ run_thread(gpointer data)
   g_main_context_push_thread_default(self->context);
   self->clock = ws_clock_new(self->context);
   self->goodbye = ws_timer_new(self->clock, on_goodbye_over, NULL);
-  self->recorder = ws_recorder_new(pass_on, self);
-  self->station = ws_station_new(&(WsHost){ self->clock, open_line, on_event, self });
+  self->logger = ws_callout_logger_new(on_log_failed, self);
+  self->recorder = ws_recorder_new(self->clock, pass_on, self);
+  self->station = ws_station_new(&(WsHost){ self->clock, open_line, on_event, self, TRUE });
 
-  while (!has_stopped(self))
+  while (!has_stopped(self)) {
     g_main_context_iteration(self->context, TRUE);
+    if (!ws_station_has_sites(self->station))
+      change_journal(self);
+  }
 
-  ws_station_free(self->station);
+  g_clear_pointer(&self->station, ws_station_free);
   while (g_main_context_iteration(self->context, FALSE))
     ; /* lets cancelled connections free what they hold */
   ws_recorder_free(self->recorder);
+  ws_callout_logger_free(self->logger);
+  g_free(self->next_journal);
   g_free(self->log_file);
   ws_timer_free(self->goodbye);
   ws_clock_free(self->clock);
@@ -195,6 +229,7 @@ static void
 run_set_access(WsEngine *self, const Call *call)
 {
   ws_station_set_access(self->station, (WsAccess) call->number);
+  ws_recorder_set_access(self->recorder, (WsAccess) call->number);
 }
 
 void
@@ -218,6 +253,7 @@ ws_engine_set_trace(WsEngine *self, gboolean enabled)
 static void
 run_connect(WsEngine *self, const Call *call)
 {
+  change_journal(self);
   ws_station_connect(self->station, call->site, call->connection, (WsConnectFlags) call->number);
 }
 
@@ -350,4 +386,72 @@ void
 ws_engine_cancel_diagnosis(WsEngine *self, guint id)
 {
   post(self, &(Call){ run_cancel_diagnosis, id });
+}
+
+static void
+run_record(WsEngine *self, const Call *call)
+{
+  g_free(self->next_journal);
+  self->next_journal = g_strdup(call->name);
+  self->next_flags = (WsRecordFlags) call->number;
+}
+
+void
+ws_engine_record(WsEngine *self, const char *path, WsRecordFlags flags)
+{
+  post(self, &(Call){ run_record, flags, g_strdup(path) });
+}
+
+static void
+run_set_record_settings(WsEngine *self, const Call *call)
+{
+  ws_recorder_set_settings(self->recorder, call->record_settings);
+}
+
+void
+ws_engine_set_record_settings(WsEngine *self, const WsRecordSettings *settings)
+{
+  post(self,
+       &(Call){ run_set_record_settings, .record_settings = ws_record_settings_copy(settings) });
+}
+
+static void
+run_note(WsEngine *self, const Call *call)
+{
+  ws_recorder_note(self->recorder, call->entry);
+}
+
+void
+ws_engine_note(WsEngine *self, const WsEntry *entry)
+{
+  post(self, &(Call){ run_note, .entry = ws_entry_copy(entry) });
+}
+
+static void
+run_handle_alarms(WsEngine *self, const Call *call)
+{
+  WsAlarmOrder order = { (WsAlarmAction) call->number, call->alarms, call->value, call->span };
+  ws_recorder_handle_alarms(self->recorder, &order);
+}
+
+void
+ws_engine_handle_alarms(WsEngine *self, const WsAlarmOrder *order)
+{
+  GPtrArray *alarms = g_ptr_array_new_with_free_func((GDestroyNotify) ws_alarm_unref);
+  for (guint i = 0; i < order->alarms->len; i++)
+    g_ptr_array_add(alarms, ws_alarm_ref(order->alarms->pdata[i]));
+  post(self, &(Call){ run_handle_alarms, order->action, .value = g_strdup(order->note),
+                      .alarms = alarms, .span = order->span });
+}
+
+static void
+run_rename_site(WsEngine *self, const Call *call)
+{
+  ws_recorder_rename_site(self->recorder, call->name, call->value);
+}
+
+void
+ws_engine_rename_site(WsEngine *self, const char *site, const char *new_name)
+{
+  post(self, &(Call){ run_rename_site, .name = g_strdup(site), .value = g_strdup(new_name) });
 }

@@ -35,9 +35,9 @@ typedef enum {
   WS_EVENT_COMMAND,   /* `address`, `command_id`, `command`, `outcome`, `message`, `error` */
   WS_EVENT_TRACE,     /* `line`, `traffic`, and the same as text in `message`; `site` is NULL */
 
-  /* `command_id`, `outcome`, `message`, `error`; `settings` as the CIM now has them, or NULL if
-   * that is not known. If `updated` is set, whatever the outcome, the site has a new name, password
-   * or CIM ID: put them in the list. Later events and calls use the new name. */
+  /* `command_id`, `command`, `outcome`, `message`, `error`; `settings` as the CIM now has them, or
+   * NULL if that is not known. If `updated` is set, whatever the outcome, the site has a new name,
+   * password or CIM ID: put them in the list. Later events and calls use the new name. */
   WS_EVENT_SETTINGS,
 
   WS_EVENT_COUNTDOWN, /* `hang_up_at` has changed */
@@ -113,7 +113,7 @@ typedef struct {
 
   WsAlarmChange change;
   const char *trouble; /* static */
-  char *controller;    /* of a reading or an order: its description, or its type and address */
+  char *controller;    /* of a reading: its description in the site list */
 } WsEvent;
 
 typedef void (*WsEventFunc)(const WsEvent *event, gpointer data);

@@ -16,6 +16,10 @@ enum {
 /* An order that has waited longer may no longer be what the operator wants. */
 #define LONGEST_WAIT (15 * WS_SEC)
 
+/* A journal that is stuck must not stop an order. */
+#define RECORDING_TIME WS_SEC
+#define EMERGENCY_RECORDING_TIME (250 * WS_MSEC)
+
 typedef struct {
   guint id;
   guint address;
@@ -27,10 +31,12 @@ typedef struct {
   WsSettingsOrder settings;
   WsAccess access;
   gboolean started;
+
+  gint64 held_until; /* unless it is on record sooner */
 } Ticket;
 
 static const WsCommand read_settings = { "settings.read", NULL, N_("Read Settings") };
-static const WsCommand write_settings = { "settings.write", NULL, N_("Change Settings") };
+static const WsCommand write_settings = { WS_ORDER_WRITE_SETTINGS, NULL, N_("Change Settings") };
 
 struct WsGate {
   const WsHost *host;
@@ -107,9 +113,13 @@ report_settings(const WsGate *self, const Ticket *ticket, const char *message, c
                    ? g_variant_ref(gateway->settings)
                    : gateway->family->hide_secrets(gateway->settings);
 
-  WsEvent event = { WS_EVENT_SETTINGS,        .message = told,
-                    .command_id = ticket->id, .outcome = ws_outcome_from_error(error),
-                    .settings = settings,     .updated = ran ? gateway->updated : NULL };
+  WsEvent event = { WS_EVENT_SETTINGS,
+                    .message = told,
+                    .command_id = ticket->id,
+                    .command = (char *) ticket->command->name,
+                    .outcome = ws_outcome_from_error(error),
+                    .settings = settings,
+                    .updated = ran ? gateway->updated : NULL };
   ws_host_emit(self->host, self->site->name, &event, error);
 }
 
@@ -164,7 +174,11 @@ static void
 advance(gpointer data)
 {
   WsGate *self = data;
-  if (self->state == WS_GATE_OPEN && self->in_hand == NULL && self->waiting.length > 0) {
+  const Ticket *first = g_queue_peek_head(&self->waiting);
+  gboolean is_free = self->state == WS_GATE_OPEN && self->in_hand == NULL && first != NULL;
+  if (is_free && first->held_until > ws_clock_now(self->host->clock)) {
+    ws_timer_start_at(self->next, first->held_until);
+  } else if (is_free) {
     self->in_hand = g_queue_pop_head(&self->waiting);
     self->in_hand->started = TRUE;
     if (ws_gate_is_configuring(self))
@@ -273,6 +287,38 @@ overtake(WsGate *self, Ticket *ticket)
   g_queue_push_head(&self->waiting, ticket);
 }
 
+static void
+admit(WsGate *self, Ticket *ticket)
+{
+  const WsCommand *command = ticket->command;
+  if (command->emergency)
+    overtake(self, ticket);
+  else
+    g_queue_push_tail(&self->waiting, ticket);
+  if (command == &read_settings)
+    return;
+
+  if (self->host->records_orders)
+    ticket->held_until = ws_clock_now(self->host->clock) +
+                         (command->emergency ? EMERGENCY_RECORDING_TIME : RECORDING_TIME);
+  g_autofree char *message = g_strdup_printf(_("“%s” was ordered."), _(command->label));
+  WsEvent event = { WS_EVENT_ORDER, .message = message, .address = ticket->address,
+                    .command_id = ticket->id, .command = (char *) command->name };
+  ws_host_emit(self->host, self->site->name, &event, NULL);
+}
+
+void
+ws_gate_release(WsGate *self, guint id)
+{
+  for (const GList *link = self->waiting.head; link != NULL; link = link->next) {
+    Ticket *ticket = link->data;
+    if (ticket->id == id) {
+      ticket->held_until = 0;
+      ws_timer_start(self->next, 0);
+    }
+  }
+}
+
 static const WsCommand *
 find_command(const WsSite *site, const WsOrder *order, GError **error)
 {
@@ -325,10 +371,8 @@ ws_gate_submit(WsGate *self, guint id, const WsOrder *order, WsAccess access)
     end_because(self, ticket, code, obstacle);
   else if (command->effect != NULL && !order->confirmed)
     ask_for_confirmation(self, ticket);
-  else if (command->emergency)
-    overtake(self, ticket);
   else
-    g_queue_push_tail(&self->waiting, ticket);
+    admit(self, ticket);
   advance(self);
 }
 
@@ -351,7 +395,7 @@ ws_gate_configure(WsGate *self, guint id, const WsSettingsOrder *order, WsAccess
   if (obstacle != NULL)
     end_because(self, ticket, code, obstacle);
   else
-    g_queue_push_tail(&self->waiting, ticket);
+    admit(self, ticket);
   advance(self);
 }
 

@@ -29,6 +29,9 @@ void ws_gate_submit(WsGate *self, guint id, const WsOrder *order, WsAccess acces
 void ws_gate_configure(WsGate *self, guint id, const WsSettingsOrder *order, WsAccess access);
 void ws_gate_commanded(WsGate *self, const GError *error);
 
+/* The order is on record, and may go out. */
+void ws_gate_release(WsGate *self, guint id);
+
 /* Whether an order is in hand or waits. */
 gboolean ws_gate_is_busy(const WsGate *self);
 

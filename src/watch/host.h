@@ -11,6 +11,9 @@ typedef struct {
                        GError **error);
   WsEventFunc emit;
   gpointer data;
+
+  /* It answers each WS_EVENT_ORDER with ws_station_release_order(). */
+  gboolean records_orders;
 } WsHost;
 
 /* Stamps the event with the time, the site, and `error` if there is one. The event borrows all

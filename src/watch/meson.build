@@ -2,6 +2,7 @@ core_sources += files(
   'alarms.c',
   'answerer.c',
   'call.c',
+  'callout-logger.c',
   'countdown.c',
   'diagnosis.c',
   'engine.c',
@@ -13,6 +14,8 @@ core_sources += files(
   'mailbox.c',
   'poller.c',
   'recorder.c',
+  'scribe.c',
   'session.c',
   'station.c',
+  'writer.c',
 )

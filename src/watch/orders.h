@@ -24,6 +24,9 @@ typedef enum {
   WS_RECORD_BRIEFLY = 1 << 1, /* for a program that ends at once: nothing goes to the broker */
 } WsRecordFlags;
 
+/* The `command` of an event about a change to a gateway's settings. */
+#define WS_ORDER_WRITE_SETTINGS "settings.write"
+
 typedef struct {
   const char *site;
   guint address;

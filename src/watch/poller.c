@@ -87,8 +87,9 @@ publish(Slot *slot, WsReading *reading)
     ws_timer_start_at(slot->expiry, reading->read_at + shelf_life(self));
   else
     ws_timer_stop(slot->expiry);
-  ws_host_emit(self->host, self->site->name, &(WsEvent){ WS_EVENT_READING, .reading = reading },
-               NULL);
+  const WsController *listed = ws_controllers_find(self->site->controllers, slot->address);
+  WsEvent event = { WS_EVENT_READING, .reading = reading, .controller = listed->description };
+  ws_host_emit(self->host, self->site->name, &event, NULL);
   if (!self->leaving)
     ws_alarms_follow(slot->alarms, self->host, self->site->name, reading);
 }

@@ -36,6 +36,9 @@ gboolean ws_scribe_handle_alarms(WsScribe *self, const WsAlarmOrder *order, gint
 /* The site's records go on under its new name. */
 void ws_scribe_rename(WsScribe *self, const char *site, const char *new_name, gint64 time);
 
+/* For a journal that has lost what it was told: the next batches tell all that still holds. */
+void ws_scribe_start_over(WsScribe *self);
+
 /* All that has gathered since the last call, or NULL if that is nothing. */
 WsBatch *ws_scribe_take(WsScribe *self, gboolean with_samples);
 

@@ -158,6 +158,19 @@ adopt_update(WsSession *self)
   self->site->cim_id = updated->cim_id;
 }
 
+/* Whoever asked for a first connection sees it fail, and a round has its redials. */
+static void
+tell_loss(WsSession *self)
+{
+  gboolean alarming = ws_session_is_in_rounds(self)
+                          ? !will_try_again(self)
+                          : self->reached || (self->flags & WS_CONNECT_KEEP_TRYING) != 0;
+  if (!self->closing)
+    ws_host_emit(self->host, self->site->name,
+                 &(WsEvent){ WS_EVENT_LOST, .announce = alarming && !self->incoming },
+                 self->failure);
+}
+
 static void
 fail(WsSession *self, const GError *error)
 {
@@ -168,6 +181,7 @@ fail(WsSession *self, const GError *error)
   ws_gate_set_state(self->gate, WS_GATE_SHUT);
   ws_gate_abandon(self->gate, error->message);
   adopt_update(self);
+  tell_loss(self);
   ws_poller_lose(self->poller, error->message);
   ws_countdown_stop(self->countdown);
   if (will_try_again(self))
@@ -605,4 +619,10 @@ ws_session_configure(WsSession *self, guint id, const WsSettingsOrder *order, Ws
 {
   ws_gate_configure(self->gate, id, order, access);
   after_order(self);
+}
+
+void
+ws_session_release_order(WsSession *self, guint id)
+{
+  ws_gate_release(self->gate, id);
 }

@@ -46,4 +46,5 @@ void ws_session_stay(WsSession *self);
 void ws_session_set_controllers(WsSession *self, const GPtrArray *controllers);
 void ws_session_set_focus(WsSession *self, guint address);
 void ws_session_command(WsSession *self, guint id, const WsOrder *order, WsAccess access);
+void ws_session_release_order(WsSession *self, guint id);
 void ws_session_configure(WsSession *self, guint id, const WsSettingsOrder *order, WsAccess access);

@@ -275,6 +275,20 @@ ws_station_is_idle(const WsStation *self)
   return self->sessions->len + self->calls->len + self->answerers->len + self->diagnoses->len == 0;
 }
 
+gboolean
+ws_station_has_sites(const WsStation *self)
+{
+  return self->sessions->len + self->calls->len > 0;
+}
+
+void
+ws_station_release_order(WsStation *self, const char *site, guint id)
+{
+  WsSession *session = find_session(self, site);
+  if (session != NULL)
+    ws_session_release_order(session, id);
+}
+
 void
 ws_station_set_controllers(WsStation *self, const char *site, const GPtrArray *controllers)
 {

@@ -24,6 +24,13 @@ void ws_station_disconnect(WsStation *self, const char *site);
 /* Also stops answering. */
 void ws_station_disconnect_all(WsStation *self);
 gboolean ws_station_is_idle(const WsStation *self);
+
+/* Whether a site is connected, is calling or has yet to log off. */
+gboolean ws_station_has_sites(const WsStation *self);
+
+/* See WsHost. It emits nothing. */
+void ws_station_release_order(WsStation *self, const char *site, guint id);
+
 void ws_station_set_controllers(WsStation *self, const char *site, const GPtrArray *controllers);
 void ws_station_set_focus(WsStation *self, const char *site, guint address);
 void ws_station_command(WsStation *self, guint id, const WsOrder *order);

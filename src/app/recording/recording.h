@@ -15,8 +15,6 @@ typedef struct {
   GDestroyNotify free_result;
 } WsJournalReader;
 
-void ws_window_init_recording(WsWindow *self);
-
 /* Takes over `query`. `done` is always called, with G_IO_ERROR_CANCELLED if it was cancelled: then
  * `data` may be gone. */
 void ws_recording_read_async(WsWindow *window, const WsJournalReader *reader, gpointer query,

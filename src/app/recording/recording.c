@@ -1,0 +1,124 @@
+#include "app/recording/recording.h"
+
+#include <glib/gstdio.h>
+
+#include "app/window-private.h"
+
+#define DATA_KEY "ws-recording"
+
+/* One journal file. Readers keep a reference, so that the demo's outlasts them. */
+typedef struct {
+  char *path;
+  char *scratch_folder; /* the demo's; else NULL */
+} Source;
+
+typedef struct {
+  Source *source;
+  const WsJournalReader *reader;
+  gpointer query;
+} Read;
+
+static void
+clear_source(gpointer data)
+{
+  Source *source = data;
+  g_autoptr(GDir) folder =
+      source->scratch_folder != NULL ? g_dir_open(source->scratch_folder, 0, NULL) : NULL;
+  for (const char *name; folder != NULL && (name = g_dir_read_name(folder)) != NULL;) {
+    g_autofree char *path = g_build_filename(source->scratch_folder, name, NULL);
+    g_unlink(path);
+  }
+  if (folder != NULL)
+    g_rmdir(source->scratch_folder);
+  g_free(source->scratch_folder);
+  g_free(source->path);
+}
+
+static void
+source_unref(gpointer source)
+{
+  g_atomic_rc_box_release_full(source, clear_source);
+}
+
+static Source *
+get_source(WsWindow *window)
+{
+  return g_object_get_data(G_OBJECT(window), DATA_KEY);
+}
+
+static void
+read_free(gpointer data)
+{
+  Read *read = data;
+  if (read->reader->free_query != NULL)
+    read->reader->free_query(read->query);
+  source_unref(read->source);
+  g_free(read);
+}
+
+static void
+run_read(GTask *task, gpointer object, gpointer data, GCancellable *cancellable)
+{
+  const Read *read = data;
+  GError *error = NULL;
+  gpointer result = NULL;
+  g_autoptr(WsJournal) journal = ws_journal_open(read->source->path, &error);
+  if (journal != NULL) {
+    ws_journal_set_cancellable(journal, cancellable);
+    result = read->reader->read(journal, read->query, &error);
+  }
+  if (result != NULL)
+    g_task_return_pointer(task, result, read->reader->free_result);
+  else
+    g_task_return_error(task, error);
+}
+
+void
+ws_recording_read_async(WsWindow *window, const WsJournalReader *reader, gpointer query,
+                        GCancellable *cancellable, GAsyncReadyCallback done, gpointer data)
+{
+  Read read = { g_atomic_rc_box_acquire(get_source(window)), reader, query };
+  g_autoptr(GTask) task = g_task_new(NULL, cancellable, done, data);
+  g_task_set_task_data(task, g_memdup2(&read, sizeof read), read_free);
+  g_task_run_in_thread(task, run_read);
+}
+
+gpointer
+ws_recording_read_finish(GAsyncResult *result, GError **error)
+{
+  return g_task_propagate_pointer(G_TASK(result), error);
+}
+
+static Source *
+new_source(gboolean demo)
+{
+  Source *source = g_atomic_rc_box_new0(Source);
+  if (!demo) {
+    source->path = ws_journal_dup_default_path();
+    return source;
+  }
+  g_autofree char *unique = g_uuid_string_random();
+  source->scratch_folder = g_build_filename(g_get_user_cache_dir(), "watchstand", unique, NULL);
+  source->path = g_build_filename(source->scratch_folder, "demo.db", NULL);
+  return source;
+}
+
+static void
+choose_journal(WsWindow *window)
+{
+  gboolean demo = ws_document_get_demo(window->document) != NULL;
+  const Source *old = get_source(window);
+  if (old != NULL && !demo && old->scratch_folder == NULL)
+    return;
+  Source *source = new_source(demo);
+  ws_engine_record(ws_live_sites_get_engine(window->live), source->path,
+                   demo ? WS_RECORD_PRIVATE : WS_RECORD_DEFAULT);
+  g_object_set_data_full(G_OBJECT(window), DATA_KEY, source, source_unref);
+}
+
+void
+ws_window_init_recording(WsWindow *self)
+{
+  g_signal_connect_swapped(self->document, "replaced", G_CALLBACK(choose_journal), self);
+  choose_journal(self);
+}
