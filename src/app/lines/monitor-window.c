@@ -200,6 +200,7 @@ on_line_chosen(WsMonitorWindow *self)
   guint position = gtk_drop_down_get_selected(self->line_choice);
   gboolean one = position > 0 && position != GTK_INVALID_LIST_POSITION;
   ws_frame_log_choose(self->log, one ? ws_frame_log_get_line(self->log, position - 1) : NULL);
+  ws_label_show_text(self->outcome_label, NULL);
   show_newest(self);
 }
 
@@ -397,6 +398,19 @@ add_figure(WsMonitorWindow *self, Figure figure)
   gtk_box_append(self->figure_box, box);
 }
 
+/* GTK gives the drop-down's search field no name, and not the keyboard. */
+static void
+improve_search(GtkWidget *choice)
+{
+  for (GtkWidget *widget = choice; widget != NULL; widget = ws_widget_walk(choice, widget)) {
+    if (!GTK_IS_SEARCH_ENTRY(widget))
+      continue;
+    ws_widget_set_spoken_name(widget, _("Search the lines"));
+    gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(widget),
+                                            gtk_widget_get_ancestor(widget, GTK_TYPE_POPOVER));
+  }
+}
+
 static void
 ws_monitor_window_init(WsMonitorWindow *self)
 {
@@ -404,6 +418,7 @@ ws_monitor_window_init(WsMonitorWindow *self)
   gtk_widget_init_template(GTK_WIDGET(self));
   for (Figure i = 0; i < N_FIGURES; i++)
     add_figure(self, i);
+  improve_search(GTK_WIDGET(self->line_choice));
   g_signal_connect_object(self->line_choice, "notify::selected", G_CALLBACK(on_line_chosen), self,
                           G_CONNECT_SWAPPED);
   show_newest(self);
