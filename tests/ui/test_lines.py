@@ -123,6 +123,14 @@ def save_to_home(monitor):
     return path.read_text()
 
 
+def save_by_dialog(monitor):
+    path = monitor.app.home / "trace.txt"
+    monitor.press("Save")
+    choose_file(monitor.app, "Save Trace", path)
+    wait_for_label(monitor, "Outcome", path.name)
+    return path.read_text()
+
+
 def assert_no_password(text):
     for start in range(len(PASSWORD) - 2):
         part = PASSWORD[start:start + 3]
@@ -169,7 +177,7 @@ def test_a_read_only_operator_traces_a_login_and_sees_no_password(launch, simula
 
 
 @pytest.mark.usefixtures("file_chooser")
-def test_faults_are_named_counted_and_saved(launch, simulator, site_list, tmp_path):
+def test_faults_are_named_counted_and_saved(launch, simulator, site_list):
     app = open_impatient(launch, site_list, 300)
     connect(app)
     monitor = open_monitor(app)
@@ -181,10 +189,7 @@ def test_faults_are_named_counted_and_saved(launch, simulator, site_list, tmp_pa
     simulator.run("line slow 150")
     wait_for_label(monitor, "Last reply", r"^(1[5-9]\d|[2-9]\d\d) ms")
 
-    monitor.press("Save")
-    choose_file(app, "Save Trace", tmp_path / "trace.txt")
-    monitor.wait_for_text("trace.txt.")
-    saved = (tmp_path / "trace.txt").read_text()
+    saved = save_by_dialog(monitor)
     figures = {name: int(value) for name, value in re.findall(r"^([\w ]+): (\d+)", saved, re.M)}
     noise = re.findall(r"\[Noise\] (.*)  \(", saved)
     times = [int(each) for each in re.findall(r", (\d+) ms\)", saved)]
@@ -240,7 +245,8 @@ def test_the_settings_found_go_into_the_list(launch, simulator, site_list, share
 
     simulator.run("line match-speed on")
     app = open_list(launch, edit_list(site_list, change))
-    fail_to_connect(app)
+    if not shared:
+        fail_to_connect(app)
     dialog = start_diagnosis(app)
     assert "9600 8N1" in dialog.wait_for_text("A CIM answers to ID 1")
     assert any("Trying CIM ID 1" in each and "4800 8N1" in each for each in dialog.texts())
@@ -275,6 +281,7 @@ def test_settings_are_not_always_offered(launch, site_list, tmp_path, name, pass
     assert dialog.peek(re.compile("Use These Settings")) is None
 
 
+@pytest.mark.usefixtures("file_chooser")
 def test_a_lost_site_comes_back_after_a_cancelled_diagnosis(launch, simulator, site_list):
     app = open_impatient(launch, site_list, 200)
     connect(app)
@@ -283,8 +290,16 @@ def test_a_lost_site_comes_back_after_a_cancelled_diagnosis(launch, simulator, s
 
     simulator.run("silent site on")
     app.window.wait_for_text("Contact with EastWing is lost")
-    start_diagnosis(app).wait_for_text("Waiting longer")
-    answer(app, "Diagnose Connection", "Cancel")
+    monitor = open_monitor(app)
+    dialog = start_diagnosis(app)
+    dialog.wait_for_text("Waiting longer")
+    dialog.press("Cancel")
+    app.wait(lambda: len(app.dialogs()) == 1, "the dialog to close")
     simulator.run("silent site off")
     app.wait_for_link("Connected to EastWing")
     wait_for_cell(app, 1, "State", "Normal")
+
+    # Only a diagnosis reads the CIM's About registers, and one that went on would have a reply.
+    wait_for_more_requests(monitor, 1)
+    after_about = re.findall(r"at 0x1A0 from.*\n(.*)", save_by_dialog(monitor))
+    assert after_about and not any("(reply" in each for each in after_about)
