@@ -6,7 +6,7 @@
  * *event): as the engine gave them. A modem that does not confirm hanging up is a warning too.
  * Signal "found" (const WsEvent *event): ws_live_sites_find() ends with `controllers` or `error`.
  * Signal "countdown": a site's `hang_up_at` has changed.
- * Signal "access-changed".
+ * Signals "access-changed" and "watching-changed".
  * Signal "event" (const WsEvent *event): each of the engine's, after the signals above. */
 #pragma once
 
@@ -21,6 +21,7 @@ typedef enum {
   WS_LINK_CONNECTED,
   WS_LINK_RECONNECTING,
   WS_LINK_DISCONNECTING,
+  WS_LINK_RESTING, /* between two rounds */
 } WsLink;
 
 typedef enum {
@@ -29,18 +30,35 @@ typedef enum {
   WS_PURPOSE_FIND,
 } WsPurpose;
 
+/* A site's part in watching all sites. */
+typedef enum {
+  WS_WATCH_NONE,
+  WS_WATCH_ALWAYS,
+  WS_WATCH_ROUNDS,
+} WsWatch;
+
 typedef struct {
   WsLink link;
   char *message;    /* the engine's last word on this state, or NULL */
-  GError *error;    /* when failed or reconnecting */
+  GError *error;    /* when failed or reconnecting, or resting after a round that failed */
   GPtrArray *steps; /* of char *: those of an attempt to connect that has not succeeded */
 
   /* Of the present connection, or else the last. */
   WsPurpose purpose;
   gboolean bypass;
   gboolean dialled;
-  GPtrArray *reported; /* WsController: those that a site that called says it has; else NULL */
+  gboolean reached;
+  GPtrArray *reported; /* WsController: those read on the site's own word; else NULL */
   gint64 hang_up_at;   /* monotonic microseconds; 0 if it will not end by itself */
+
+  WsWatch watch;
+  gboolean suspended; /* left out of the watch, because it was disconnected by hand */
+
+  /* Of a site with WS_WATCH_ROUNDS. */
+  gboolean kept;   /* on the line, because the operator has connected to it */
+  gboolean missed; /* the last round did not read it */
+  guint silent;    /* a controller that did not answer in the last round, or 0 */
+  gint64 call_at;  /* monotonic microseconds; 0 until the first round is over */
 } WsLiveSite;
 
 #define WS_TYPE_LIVE_SITES (ws_live_sites_get_type())
@@ -64,21 +82,47 @@ const WsLiveSite *ws_live_sites_get(WsLiveSites *self, const char *site);
 /* Connecting, connected or reconnecting. */
 gboolean ws_live_site_is_in_use(const WsLiveSite *site);
 
+/* It stays connected, or in its rounds, wherever the operator looks. */
+gboolean ws_live_site_is_watched(const WsLiveSite *site);
+
+/* Resting, or in a call that was made for a round and will end with it. */
+gboolean ws_live_site_is_in_rounds(const WsLiveSite *site);
+
+/* Being connected, other than for a round, or failed. */
+gboolean ws_live_site_is_attempt(const WsLiveSite *site);
+
+/* In use by a connection that would not follow if the site were renamed or removed. */
+gboolean ws_live_site_is_pinned(const WsLiveSite *site);
+
+/* A sentence on when a site that rests is called again. */
+char *ws_live_site_describe_next_call(const WsLiveSite *site);
+
+/* With the controllers that the site has reported and the list lacks: an alarm may be on one. */
+WsSite *ws_live_sites_copy_site(WsLiveSites *self, const WsSite *listed);
+
+/* Of two WsController arrays. */
+gboolean ws_controllers_equal(const GPtrArray *a, const GPtrArray *b);
+
 /* NULL if there is none, or if it came from another type of controller at that address. */
 WsReading *ws_live_sites_get_reading(WsLiveSites *self, const char *site,
                                      const WsController *controller);
 
 /* Disconnects first if the site is in use. Starts once no site is still logging off, since that
- * one may be on the same line. A site that has called is kept on the line instead. */
+ * one may be on the same line. A site that has called or is watched keeps its connection
+ * instead, and one in rounds is called now and kept on the line. */
 void ws_live_sites_connect(WsLiveSites *self, const WsSite *site, const WsConnection *connection);
 
 /* Connects by bypass just long enough to learn the lone controller's address and type. */
 void ws_live_sites_find(WsLiveSites *self, const WsSite *site, const WsConnection *connection);
 
-/* Also cancels an attempt, and dismisses a failure. */
+/* Also cancels an attempt, and dismisses a failure. A watched site stays off until it is
+ * connected again, unless this only ends a call that the site made. */
 void ws_live_sites_disconnect(WsLiveSites *self, const char *site);
 
-/* Disconnects, unless the site has called and the call will end by itself. */
+/* Disconnects, except that a site that was kept on the line goes back to its rounds. */
+void ws_live_sites_hang_up(WsLiveSites *self, const char *site);
+
+/* Hangs up, unless the site is watched, or has called and the call will end by itself. */
 void ws_live_sites_let_go(WsLiveSites *self, const char *site);
 
 /* The name of a site that has called and is on the line, else of one that is counting down. */
@@ -88,10 +132,21 @@ const char *ws_live_sites_get_call(WsLiveSites *self);
 void ws_live_sites_stay_connected(WsLiveSites *self, const char *site);
 void ws_live_sites_answer(WsLiveSites *self, const WsSiteList *list, WsAnswerFlags flags);
 
+/* Connects direct and TCP sites for good, and modem sites in rounds if their connection has any.
+ * Called again, it brings back those that were disconnected by hand or have failed. */
+void ws_live_sites_watch_all(WsLiveSites *self, const WsSiteList *list);
+gboolean ws_live_sites_is_watching_all(WsLiveSites *self);
+
+/* While all sites are watched, follows the edits to their list. */
+void ws_live_sites_follow_list(WsLiveSites *self, const WsSiteList *list);
+
+/* Ends the watch and every connection, but for a call whose callout is still being read. */
+void ws_live_sites_disconnect_all(WsLiveSites *self);
+
 /* Disconnects every site and drops its readings: another list may use the same names. */
 void ws_live_sites_forget_all(WsLiveSites *self);
 
-/* These two do nothing for a site that is not in use. */
+/* These two do nothing for a site that is not in use. One site has the focus at most. */
 void ws_live_sites_set_controllers(WsLiveSites *self, const WsSite *site);
 void ws_live_sites_set_focus(WsLiveSites *self, const char *site, guint address);
 

@@ -15,6 +15,8 @@ struct _WsStatusBar {
 
   GtkLabel *message_label;
   GtkBox *extra_box;
+  GtkWidget *watch_box;
+  GtkWidget *link_box;
   GtkImage *link_icon;
   GtkLabel *link_label;
   GtkLabel *access_label;
@@ -38,6 +40,8 @@ ws_status_bar_class_init(WsStatusBarClass *class)
   gtk_widget_class_set_template_from_resource(widget_class, WS_UI("status-bar"));
   gtk_widget_class_bind_template_child(widget_class, WsStatusBar, message_label);
   gtk_widget_class_bind_template_child(widget_class, WsStatusBar, extra_box);
+  gtk_widget_class_bind_template_child(widget_class, WsStatusBar, watch_box);
+  gtk_widget_class_bind_template_child(widget_class, WsStatusBar, link_box);
   gtk_widget_class_bind_template_child(widget_class, WsStatusBar, link_icon);
   gtk_widget_class_bind_template_child(widget_class, WsStatusBar, link_label);
   gtk_widget_class_bind_template_child(widget_class, WsStatusBar, access_label);
@@ -78,6 +82,8 @@ describe_link(WsLink link, const char *site)
     return g_strdup_printf(_("Reconnecting to %s…"), site);
   case WS_LINK_DISCONNECTING:
     return g_strdup_printf(_("Disconnecting from %s…"), site);
+  case WS_LINK_RESTING:
+    return g_strdup_printf(_("Between calls to %s"), site);
   case WS_LINK_IDLE:
   case WS_LINK_FAILED:
     break;
@@ -98,14 +104,22 @@ ws_status_bar_set_link(WsStatusBar *self, WsLink link, const char *site)
 }
 
 void
+ws_status_bar_set_watching(WsStatusBar *self, gboolean watching_all, gboolean in_fleet)
+{
+  gtk_widget_set_visible(self->watch_box, watching_all);
+  gtk_widget_set_visible(self->link_box, !watching_all || !in_fleet);
+}
+
+void
 ws_status_bar_add(WsStatusBar *self, GtkWidget *widget)
 {
   gtk_box_append(self->extra_box, widget);
 }
 
 void
-ws_status_bar_set_access(WsStatusBar *self, WsAccess access)
+ws_status_bar_set_access(WsStatusBar *self, WsAccess access, gboolean locked)
 {
-  g_autofree char *text = g_strdup_printf(_("Access: %s"), ws_access_label(access));
+  g_autofree char *text =
+      locked ? g_strdup(_("Locked")) : g_strdup_printf(_("Access: %s"), ws_access_label(access));
   gtk_label_set_text(self->access_label, text);
 }

@@ -77,41 +77,53 @@ static const WsAction actions[] = {
   { "about", ws_window_show_about, WS_IF_NO_DIALOG },
 };
 
+static gboolean
+has_link(const WsLiveSite *live)
+{
+  return live->link != WS_LINK_IDLE && live->link != WS_LINK_DISCONNECTING;
+}
+
+static guint
+work_out_site_conditions(WsWindow *self)
+{
+  if (self->site == NULL || self->fleet_shown)
+    return WS_IF_NO_LINK;
+  const WsLiveSite *live = ws_window_get_live_site(self);
+  const WsConnection *connection = ws_document_get_connection(self->document, self->site->name);
+  guint met = ws_live_site_is_attempt(live) ? WS_IF_SITE : WS_IF_SITE | WS_IF_SITE_SHOWN;
+  if (self->site->controllers->len > 0)
+    met |= WS_IF_CONTROLLERS;
+  if (has_link(live))
+    met |= WS_IF_LINK;
+  if (!ws_live_site_is_in_use(live) || ws_live_site_is_in_rounds(live))
+    met |= WS_IF_NO_LINK;
+  if (live->link == WS_LINK_CONNECTED && !ws_live_site_is_in_rounds(live))
+    met |= WS_IF_CONNECTED;
+  if (connection != NULL && !connection->bypass && g_str_equal(self->site->family, "thomson"))
+    met |= WS_IF_CIM;
+  return met;
+}
+
 static guint
 work_out_conditions(WsWindow *self)
 {
   WsDocument *document = self->document;
-  const WsLiveSite *live = ws_window_get_live_site(self);
   const WsSiteList *list = ws_document_get_list(document);
-  const WsConnection *connection =
-      ws_document_get_connection(document, ws_window_get_site_name(self));
   WsAccess access = ws_live_sites_get_access(self->live);
-  gboolean attempt = live->link == WS_LINK_CONNECTING || live->link == WS_LINK_FAILED;
-  guint met = WS_IF_NO_DIALOG | WS_EVEN_IF_COVERED |
+  guint met = WS_IF_NO_DIALOG | WS_EVEN_IF_COVERED | work_out_site_conditions(self) |
               (ws_document_get_demo(document) != NULL ? WS_IF_DEMO : WS_IF_NOT_DEMO);
   if (!ws_document_is_loading(document) && !ws_document_is_saving(document))
     met |= WS_IF_FILE_AT_REST;
   if (list != NULL)
     met |= WS_IF_LIST;
-  if (self->site != NULL)
-    met |= attempt ? WS_IF_SITE : WS_IF_SITE | WS_IF_SITE_SHOWN;
-  if (self->site != NULL && self->site->controllers->len > 0)
-    met |= WS_IF_CONTROLLERS;
-  if (ws_live_site_is_in_use(live) || attempt)
-    met |= WS_IF_LINK;
-  if (!ws_live_site_is_in_use(live))
-    met |= WS_IF_NO_LINK;
-  if (live->link == WS_LINK_CONNECTED)
-    met |= WS_IF_CONNECTED;
-  if (self->site != NULL && connection != NULL && !connection->bypass &&
-      g_str_equal(self->site->family, "thomson"))
-    met |= WS_IF_CIM;
+  if (ws_live_sites_is_watching_all(self->live) || has_link(ws_window_get_live_site(self)))
+    met |= WS_IF_ANY_LINK;
   if (list != NULL && ws_site_list_get_modem(list, NULL) != NULL)
     met |= WS_IF_MODEM;
   if (access >= WS_ACCESS_READ_WRITE)
     met |= WS_IF_WRITER | IF_SITES_OR_WRITER;
   if (list != NULL && list->sites->len > 0)
-    met |= IF_SITES_OR_WRITER;
+    met |= WS_IF_SITES | IF_SITES_OR_WRITER;
   if (access == WS_ACCESS_MASTER)
     met |= WS_IF_MASTER;
   if (ws_access_is_logged_on(self))
@@ -122,7 +134,9 @@ work_out_conditions(WsWindow *self)
 gboolean
 ws_window_may_command(WsWindow *self)
 {
-  return self->cover == NULL && ws_window_get_live_site(self)->link == WS_LINK_CONNECTED &&
+  const WsLiveSite *live = ws_window_get_live_site(self);
+  return self->cover == NULL && !self->fleet_shown && live->link == WS_LINK_CONNECTED &&
+         !ws_live_site_is_in_rounds(live) &&
          ws_live_sites_get_access(self->live) != WS_ACCESS_READ_ONLY;
 }
 
@@ -189,6 +203,7 @@ on_show(GSimpleAction *action, GVariant *address, gpointer data)
   WsWindow *self = data;
   if (g_variant_get_uint32(address) != self->address)
     ws_window_show_controller(self, g_variant_get_uint32(address));
+  ws_window_set_fleet_shown(self, FALSE);
 }
 
 void

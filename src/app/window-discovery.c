@@ -68,13 +68,21 @@ new_comparison(const GPtrArray *merged, const GPtrArray *known)
   return ws_list_frame_new(list);
 }
 
+/* The site in view also has those that it is read with meanwhile. */
+static const GPtrArray *
+get_listed(WsWindow *self)
+{
+  const WsSite *listed = ws_document_find_site(self->document, self->site->name);
+  return (listed != NULL ? listed : self->site)->controllers;
+}
+
 static void
 on_response(WsWindow *self, const char *response)
 {
   g_autoptr(GPtrArray) found = g_object_steal_data(G_OBJECT(self), FOUND);
   if (found == NULL || !g_str_equal(response, "accept"))
     return;
-  g_autoptr(GPtrArray) merged = merge(found, self->site->controllers);
+  g_autoptr(GPtrArray) merged = merge(found, get_listed(self));
   g_autoptr(GError) error = NULL;
   if (!ws_document_set_controllers(self->document, self->site->name, merged, &error))
     ws_message_show_error(self, _("The controllers were not added"), error);
@@ -102,7 +110,7 @@ offer(WsWindow *self)
       (self->discovery != NULL && gtk_widget_get_visible(GTK_WIDGET(self->discovery))))
     return;
 
-  const GPtrArray *known = self->site->controllers;
+  const GPtrArray *known = get_listed(self);
   gboolean loses_some = !holds_all(found, known);
   g_autofree char *report = describe_offer(self->site, found->len, loses_some);
   g_autofree char *body = g_strjoin(
@@ -135,10 +143,10 @@ withdraw(WsWindow *self)
 static void
 on_discovery(WsWindow *self, const WsEvent *event)
 {
-  if (!ws_window_shows_site(self, event->site))
+  if (!ws_window_shows_site(self, event->site) || self->fleet_shown)
     return;
   withdraw(self);
-  const GPtrArray *known = self->site->controllers;
+  const GPtrArray *known = get_listed(self);
   /* A CIM that has just been switched on has found nothing yet: no reason to empty the list. */
   if (event->controllers->len == 0)
     ws_status_bar_say(self->status_bar, _("The site reports no controllers."));

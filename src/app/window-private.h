@@ -31,6 +31,8 @@ typedef enum {
   WS_IF_MASTER = 1 << 14,
   WS_EVEN_IF_COVERED = 1 << 15,
   WS_IF_LOGGED_ON = 1 << 16, /* not in a demo that was started without a password */
+  WS_IF_SITES = 1 << 28,
+  WS_IF_ANY_LINK = 1 << 29, /* all sites are watched, or the last in view has a link */
 
   WS_IF_EDITING = WS_IF_NO_DIALOG | WS_IF_FILE_AT_REST,
   WS_IF_REAL = WS_IF_EDITING | WS_IF_NOT_DEMO,
@@ -60,6 +62,7 @@ struct _WsWindow {
   WsSite *site;
   guint address;          /* of the controller in view; 0 for the list */
   const char *renamed_to; /* only while the list takes a new name for the site in view */
+  gboolean fleet_shown;   /* then `site` is the one to go back to, and no action applies to it */
 
   /* window-file.c */
   WsWindowFunc after_save;
@@ -78,6 +81,9 @@ struct _WsWindow {
   GMenu *command_menu;
   AdwWindowTitle *title;
   GtkWidget *demo_badge;
+  GtkWidget *fleet_button;
+  GtkWidget *back_button;
+  GtkLabel *back_label;
   WsControllerBar *controller_bar;
   GtkBox *callout_box;
   GtkBox *alarm_box; /* in the header bar */
@@ -94,12 +100,14 @@ struct _WsWindow {
 /* window.c */
 
 /* NULL, or a name that is not in the list, shows no site. The one left is disconnected, unless it
- * has called and the call will end by itself. */
+ * is watched, or has called and the call will end by itself. Neither leaves the fleet view. */
 void ws_window_show_site(WsWindow *self, const char *name);
 void ws_window_show_controller(WsWindow *self, guint address);
 
 /* Brings a site and one of its panels into view from anywhere; its list if `address` is 0. */
 void ws_window_open_controller(WsWindow *self, const char *site, guint address);
+
+void ws_window_set_fleet_shown(WsWindow *self, gboolean shown);
 
 /* These three are about what is in view, and the first two may return NULL. */
 const char *ws_window_get_site_name(WsWindow *self);

@@ -27,8 +27,10 @@ on_site_chosen(WsWindow *self, const char *name, gboolean connect)
   /* Merely looking at the list must not end a connection. */
   if (connect || !ws_live_site_is_in_use(ws_window_get_live_site(self)))
     ws_window_show_site(self, name);
-  if (connect)
+  if (connect) {
+    ws_window_set_fleet_shown(self, FALSE);
     ws_window_connect_again(self);
+  }
 }
 
 static void
@@ -73,7 +75,7 @@ ws_window_edit_site(WsWindow *self)
 {
   const WsLiveSite *live = ws_window_get_live_site(self);
   WsSiteDialog *dialog =
-      ws_site_dialog_new(self->document, self->site->name, ws_live_site_is_in_use(live));
+      ws_site_dialog_new(self->document, self->site->name, ws_live_site_is_pinned(live));
   g_object_set_data(G_OBJECT(dialog), "cure", GINT_TO_POINTER(live->link == WS_LINK_FAILED));
   present_form(self, dialog, G_CALLBACK(on_site_edited));
 }
@@ -81,13 +83,14 @@ ws_window_edit_site(WsWindow *self)
 static void
 on_connection_edited(WsWindow *self)
 {
-  if (ws_window_get_live_site(self)->link == WS_LINK_FAILED)
+  if (!self->fleet_shown && ws_window_get_live_site(self)->link == WS_LINK_FAILED)
     ws_window_connect_again(self);
 }
 
 void
 ws_window_edit_connection(WsWindow *self)
 {
-  present_form(self, ws_connection_dialog_new(self->document, ws_window_get_site_name(self)),
+  const char *site = self->fleet_shown ? NULL : ws_window_get_site_name(self);
+  present_form(self, ws_connection_dialog_new(self->document, site),
                G_CALLBACK(on_connection_edited));
 }

@@ -43,9 +43,12 @@ ws_window_has_dialog(WsWindow *self)
 static void
 show_reading(WsWindow *self, const WsController *controller)
 {
-  WsLink link = ws_window_get_live_site(self)->link;
-  gboolean connected = link == WS_LINK_CONNECTED || link == WS_LINK_RECONNECTING;
+  const WsLiveSite *site = ws_window_get_live_site(self);
   WsReading *reading = ws_live_sites_get_reading(self->live, self->site->name, controller);
+  gboolean connected = site->link == WS_LINK_CONNECTED || site->link == WS_LINK_RECONNECTING;
+  /* Values are stale at both ends of a round, which is no fault of the controller. */
+  if (ws_live_site_is_in_rounds(site) && !ws_reading_is_live(reading))
+    connected = FALSE;
   ws_controller_bar_set_reading(self->controller_bar, controller->address, reading, connected);
   ws_site_view_set_reading(self->site_view, controller->address, reading, connected);
 }
@@ -54,6 +57,8 @@ static char *
 describe_view(WsWindow *self)
 {
   const WsController *controller = ws_window_get_controller(self);
+  if (self->fleet_shown)
+    return g_strdup(_("Fleet"));
   if (controller == NULL)
     return g_strdup(self->site != NULL ? self->site->name : "");
   g_autofree char *name = ws_controller_dup_full_name(controller);
@@ -82,16 +87,47 @@ update_title(WsWindow *self)
 }
 
 static void
+tell_of_loss(WsWindow *self, const WsLiveSite *site)
+{
+  g_autofree char *text = g_strdup_printf(
+      site->reached ? _("Contact with %s is lost, and nothing shown is live. Trying again…")
+                    : _("%s cannot be reached, and nothing shown is live. Trying again…"),
+      self->site->name);
+  ws_banner_set_button(self->link_banner, _("Disconnect"), "win.disconnect");
+  ws_banner_show(self->link_banner, WS_TONE_URGENT, text);
+  if (site->message != NULL)
+    ws_banner_add(self->link_banner, WS_TONE_URGENT, site->message);
+}
+
+static void
+tell_of_rounds(WsWindow *self, const WsLiveSite *site)
+{
+  gboolean resting = site->link == WS_LINK_RESTING;
+  WsTone tone = site->missed ? WS_TONE_WARNING : WS_TONE_NEUTRAL;
+  g_autofree char *state = g_strdup_printf(
+      resting ? _("%s is between two rounds, and nothing shown is live.")
+              : _("%s is being called for a round, and is hung up once it has been read."),
+      self->site->name);
+  g_autofree char *call = resting ? ws_live_site_describe_next_call(site) : NULL;
+  g_autofree char *text = g_strjoin(" ", state, call, NULL);
+  ws_banner_set_button(self->link_banner, _("Connect Now"), "win.connect-again");
+  ws_banner_show(self->link_banner, tone, text);
+  if (site->error != NULL)
+    ws_banner_add(self->link_banner, tone, site->message);
+}
+
+static void
 update_link_banner(WsWindow *self, const WsLiveSite *site)
 {
   g_autofree char *text = NULL;
-  if (site->link == WS_LINK_RECONNECTING) {
-    text = g_strdup_printf(_("Contact with %s is lost, and nothing shown is live. Trying again…"),
-                           self->site->name);
-    ws_banner_set_button(self->link_banner, _("Disconnect"), "win.disconnect");
-    ws_banner_show(self->link_banner, WS_TONE_URGENT, text);
-    if (site->message != NULL)
-      ws_banner_add(self->link_banner, WS_TONE_URGENT, site->message);
+  if (self->fleet_shown) {
+    ws_banner_hide(self->link_banner);
+    return;
+  }
+  if (ws_live_site_is_in_rounds(site)) {
+    tell_of_rounds(self, site);
+  } else if (site->link == WS_LINK_RECONNECTING) {
+    tell_of_loss(self, site);
   } else if (site->link == WS_LINK_CONNECTED && site->bypass) {
     ws_banner_set_button(self->link_banner, NULL, NULL);
     ws_banner_show(self->link_banner, WS_TONE_WARNING,
@@ -101,7 +137,9 @@ update_link_banner(WsWindow *self, const WsLiveSite *site)
     ws_banner_set_button(self->link_banner, _("Dismiss"), NULL);
     ws_banner_show(self->link_banner, WS_TONE_NEUTRAL, site->message);
   } else if (site->link == WS_LINK_IDLE && self->site != NULL) {
-    text = g_strdup_printf(_("%s is not connected."), self->site->name);
+    text = g_strdup_printf(site->suspended ? _("%s was disconnected by hand, and is not watched.")
+                                           : _("%s is not connected."),
+                           self->site->name);
     ws_banner_set_button(self->link_banner, _("Connect Now"), "win.connect-again");
     ws_banner_show(self->link_banner, WS_TONE_NEUTRAL,
                    site->message != NULL ? site->message : text);
@@ -114,12 +152,25 @@ static const char *
 choose_page(WsWindow *self)
 {
   const WsLiveSite *site = ws_window_get_live_site(self);
-  gboolean attempt = site->link == WS_LINK_CONNECTING || site->link == WS_LINK_FAILED;
+
   if (ws_document_get_list(self->document) == NULL)
     return "start";
   if (self->site == NULL)
     return "empty";
-  return attempt && site->purpose == WS_PURPOSE_WATCH ? "connect" : "site";
+  if (self->fleet_shown)
+    return "fleet";
+  return ws_live_site_is_attempt(site) && site->purpose == WS_PURPOSE_WATCH ? "connect" : "site";
+}
+
+static void
+update_navigation(WsWindow *self, const char *page)
+{
+  gboolean in_fleet = g_str_equal(page, "fleet");
+  gtk_widget_set_visible(GTK_WIDGET(self->controller_bar), g_str_equal(page, "site"));
+  gtk_widget_set_visible(self->fleet_button, !in_fleet && self->site != NULL);
+  gtk_widget_set_visible(self->back_button, in_fleet);
+  g_autofree char *back = in_fleet ? g_strdup_printf(_("Back to %s"), self->site->name) : NULL;
+  ws_label_show_text(self->back_label, back);
 }
 
 static void
@@ -130,22 +181,32 @@ update(WsWindow *self)
   if (g_str_equal(page, "connect"))
     ws_connect_page_show(self->connect_page, self->site->name, site);
   ws_box_show_only(self->pages, page);
-  gtk_widget_set_visible(GTK_WIDGET(self->controller_bar), g_str_equal(page, "site"));
+  update_navigation(self, page);
 
   for (guint i = 0; self->site != NULL && i < self->site->controllers->len; i++)
     show_reading(self, self->site->controllers->pdata[i]);
   ws_site_view_set_operable(self->site_view, ws_window_may_command(self));
   ws_status_bar_set_link(self->status_bar, site->link, ws_window_get_site_name(self));
-  ws_status_bar_set_access(self->status_bar, ws_live_sites_get_access(self->live));
+  ws_status_bar_set_watching(self->status_bar, ws_live_sites_is_watching_all(self->live),
+                             self->fleet_shown);
+  ws_status_bar_set_access(self->status_bar, ws_live_sites_get_access(self->live),
+                           self->cover != NULL);
   update_title(self);
   ws_window_update_actions(self);
+}
+
+static void
+update_focus(WsWindow *self)
+{
+  ws_live_sites_set_focus(self->live, self->fleet_shown ? NULL : ws_window_get_site_name(self),
+                          self->address);
 }
 
 static void
 update_link(WsWindow *self)
 {
   update_link_banner(self, ws_window_get_live_site(self));
-  ws_live_sites_set_focus(self->live, ws_window_get_site_name(self), self->address);
+  update_focus(self);
   update(self);
 }
 
@@ -157,26 +218,8 @@ ws_window_show_controller(WsWindow *self, guint address)
   if (controller == NULL)
     self->address = 0;
   ws_site_view_show(self->site_view, controller);
-  ws_live_sites_set_focus(self->live, ws_window_get_site_name(self), self->address);
+  update_focus(self);
   update(self);
-}
-
-/* The alarm that a site called about may be on a controller that the list lacks. */
-static WsSite *
-copy_with_reported(WsWindow *self, const WsSite *listed)
-{
-  const GPtrArray *reported = ws_live_sites_get(self->live, listed->name)->reported;
-  WsSite *site = ws_site_copy(listed);
-  for (guint i = 0; reported != NULL && i < reported->len; i++) {
-    const WsController *found = reported->pdata[i];
-    WsController *known = ws_controllers_find(site->controllers, found->address);
-    if (known != NULL && g_str_equal(known->type, found->type))
-      continue;
-    g_ptr_array_remove(site->controllers, known);
-    g_ptr_array_add(site->controllers,
-                    ws_controller_new(found->address, found->type, _("Not in the site list")));
-  }
-  return site;
 }
 
 static void
@@ -184,7 +227,7 @@ take_site(WsWindow *self, const WsSite *site, guint address)
 {
   g_clear_pointer(&self->site, ws_site_free);
   if (site != NULL) {
-    self->site = copy_with_reported(self, site);
+    self->site = ws_live_sites_copy_site(self->live, site);
     ws_controller_bar_set_controllers(self->controller_bar, self->site->controllers);
     ws_site_view_set_site(self->site_view, self->site);
   }
@@ -198,6 +241,7 @@ ws_window_show_site(WsWindow *self, const char *name)
   if (site != NULL && ws_window_shows_site(self, site->name))
     return;
   ws_live_sites_let_go(self->live, ws_window_get_site_name(self));
+  self->fleet_shown = self->fleet_shown && site != NULL;
   take_site(self, site, 0);
   ws_window_fill_command_menu(self);
   update_link(self);
@@ -210,6 +254,19 @@ ws_window_open_controller(WsWindow *self, const char *site, guint address)
     return;
   ws_window_show_site(self, site);
   ws_window_show_controller(self, address);
+  ws_window_set_fleet_shown(self, FALSE);
+}
+
+void
+ws_window_set_fleet_shown(WsWindow *self, gboolean shown)
+{
+  /* A call to a site that is out of view would keep the modem from the rounds and the callouts. */
+  if (shown && ws_live_sites_is_watching_all(self->live))
+    ws_live_sites_let_go(self->live, ws_window_get_site_name(self));
+  if (shown == self->fleet_shown)
+    return;
+  self->fleet_shown = shown;
+  update_link(self);
 }
 
 void
@@ -242,19 +299,6 @@ ws_window_update_identity(WsWindow *self, const char *old_name, const WsSite *up
 
 /* Following the models */
 
-static gboolean
-same_controllers(const GPtrArray *a, const GPtrArray *b)
-{
-  for (guint i = 0; i < MIN(a->len, b->len); i++) {
-    const WsController *x = a->pdata[i];
-    const WsController *y = b->pdata[i];
-    if (x->address != y->address || !g_str_equal(x->type, y->type) ||
-        !g_str_equal(x->description, y->description) || !g_str_equal(x->map, y->map))
-      return FALSE;
-  }
-  return a->len == b->len;
-}
-
 static const char *
 first_site_name(WsWindow *self)
 {
@@ -265,8 +309,8 @@ first_site_name(WsWindow *self)
 static void
 follow_site(WsWindow *self, const WsSite *listed)
 {
-  g_autoptr(WsSite) site = copy_with_reported(self, listed);
-  gboolean same = same_controllers(site->controllers, self->site->controllers);
+  g_autoptr(WsSite) site = ws_live_sites_copy_site(self->live, listed);
+  gboolean same = ws_controllers_equal(site->controllers, self->site->controllers);
   if (!same)
     ws_live_sites_set_controllers(self->live, site);
   if (!same || !g_str_equal(site->name, self->site->name) ||
@@ -308,8 +352,8 @@ on_site_changed(WsWindow *self, const char *name)
   if (!ws_window_shows_site(self, name))
     return;
   const WsSite *listed = ws_document_find_site(self->document, name);
-  g_autoptr(WsSite) site = listed != NULL ? copy_with_reported(self, listed) : NULL;
-  if (site != NULL && !same_controllers(site->controllers, self->site->controllers))
+  g_autoptr(WsSite) site = listed != NULL ? ws_live_sites_copy_site(self->live, listed) : NULL;
+  if (site != NULL && !ws_controllers_equal(site->controllers, self->site->controllers))
     take_site(self, listed, self->address);
   update_link(self);
 }
@@ -383,6 +427,9 @@ ws_window_class_init(WsWindowClass *class)
   gtk_widget_class_bind_template_child(widget_class, WsWindow, command_menu);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, title);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, demo_badge);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, fleet_button);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, back_button);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, back_label);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, controller_bar);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, callout_box);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, alarm_box);
@@ -416,6 +463,7 @@ ws_window_new(GtkApplication *application, WsDocument *document, WsLiveSites *li
   g_signal_connect_swapped(live, "site-changed", G_CALLBACK(on_site_changed), self);
   g_signal_connect_swapped(live, "reading", G_CALLBACK(on_reading), self);
   g_signal_connect_swapped(live, "access-changed", G_CALLBACK(update), self);
+  g_signal_connect_swapped(live, "watching-changed", G_CALLBACK(update), self);
 
   ws_window_init_recording(self);
   ws_window_init_actions(self);

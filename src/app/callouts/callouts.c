@@ -59,6 +59,14 @@ would_disconnect(WsWindow *self, const WsCallRecord *call)
          ws_live_site_is_in_use(ws_window_get_live_site(self));
 }
 
+/* A call never takes the view from an operator who is watching something else. */
+static gboolean
+is_view_free(WsWindow *self, const WsCallRecord *call)
+{
+  return !would_disconnect(self, call) && !ws_window_has_dialog(self) && !self->fleet_shown &&
+         !ws_live_sites_is_watching_all(self->live);
+}
+
 /* A dialog is about the site in view, and nobody who has not logged on may end a connection. */
 static void
 show_site(WsWindow *self, const WsCallRecord *call)
@@ -69,8 +77,7 @@ show_site(WsWindow *self, const WsCallRecord *call)
   } else if (ws_window_has_dialog(self)) {
     ws_status_bar_say(self->status_bar, _("Close the dialog, then press Show Site."));
   } else if (self->cover == NULL || !would_disconnect(self, call)) {
-    ws_window_show_site(self, call->site);
-    ws_window_show_controller(self, call->address);
+    ws_window_open_controller(self, call->site, call->address);
   }
 }
 
@@ -244,7 +251,7 @@ on_callout(WsWindow *self, const WsEvent *event)
   }
   list_call(callouts, call);
   announce(self, call);
-  if (can_show_site(self, call) && !would_disconnect(self, call) && !ws_window_has_dialog(self))
+  if (can_show_site(self, call) && is_view_free(self, call))
     ws_window_show_site(self, call->site);
 }
 
@@ -272,7 +279,7 @@ stay_connected(WsWindow *self)
 static void
 hang_up(WsWindow *self)
 {
-  ws_live_sites_disconnect(self->live, ws_live_sites_get_call(self->live));
+  ws_live_sites_hang_up(self->live, ws_live_sites_get_call(self->live));
 }
 
 static void

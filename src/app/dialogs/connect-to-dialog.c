@@ -34,9 +34,9 @@ get_selected(WsConnectToDialog *self)
 }
 
 static gboolean
-is_selected_in_use(WsConnectToDialog *self)
+is_selected_pinned(WsConnectToDialog *self)
 {
-  return ws_live_site_is_in_use(ws_live_sites_get(self->live, get_selected(self)));
+  return ws_live_site_is_pinned(ws_live_sites_get(self->live, get_selected(self)));
 }
 
 static gboolean
@@ -55,7 +55,7 @@ update_actions(WsConnectToDialog *self)
   gtk_widget_action_set_enabled(widget, "sites.add", writer);
   gtk_widget_action_set_enabled(widget, "sites.properties", writer && name != NULL);
   gtk_widget_action_set_enabled(widget, "sites.remove",
-                                writer && name != NULL && !is_selected_in_use(self));
+                                writer && name != NULL && !is_selected_pinned(self));
   gtk_widget_action_set_enabled(widget, "sites.connect-using",
                                 writer && ws_document_get_demo(self->document) == NULL);
 
@@ -262,7 +262,7 @@ on_action(GtkWidget *widget, const char *action, GVariant *parameter)
   else if (g_str_equal(action, "sites.remove"))
     ask_to_remove(self);
   else if (g_str_equal(action, "sites.properties"))
-    edit_site(self, get_selected(self), is_selected_in_use(self));
+    edit_site(self, get_selected(self), is_selected_pinned(self));
   else
     ws_dialog_present(ws_connection_dialog_new(self->document, get_selected(self)), self);
 }
