@@ -73,3 +73,13 @@ ws_password_entry_set_masked(gpointer entry, gboolean masked)
   gtk_text_set_extra_menu(text, NULL); /* it has Show Text */
   gtk_widget_action_set_enabled(GTK_WIDGET(text), "misc.toggle-visibility", FALSE);
 }
+
+char *
+ws_chooser_dup_path(gpointer chooser, int response)
+{
+  g_autoptr(GFile) file =
+      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser)) : NULL;
+  if (file == NULL)
+    return NULL;
+  return g_file_peek_path(file) != NULL ? g_file_get_path(file) : g_file_get_uri(file);
+}

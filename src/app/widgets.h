@@ -29,3 +29,7 @@ char *ws_escape_mnemonics(const char *text);
 
 /* Hides what a GtkPasswordEntry holds, with no way to show it; or shows it. */
 void ws_password_entry_set_masked(gpointer entry, gboolean masked);
+
+/* The path of the file that a chooser's `response` accepts, or NULL. A file with no path gives its
+ * URI, which fails in plain words. */
+char *ws_chooser_dup_path(gpointer chooser, int response);

@@ -79,12 +79,7 @@ char *
 ws_window_close_chooser(WsWindow *self, int response)
 {
   g_autoptr(GtkFileChooserNative) chooser = g_steal_pointer(&self->chooser);
-  if (response != GTK_RESPONSE_ACCEPT)
-    return NULL;
-  g_autoptr(GFile) file = gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser));
-  if (file == NULL)
-    return NULL;
-  return g_file_peek_path(file) != NULL ? g_file_get_path(file) : g_file_get_uri(file);
+  return ws_chooser_dup_path(chooser, response);
 }
 
 /* Saving */

@@ -104,10 +104,11 @@ tell_of_rounds(WsWindow *self, const WsLiveSite *site)
 {
   gboolean resting = site->link == WS_LINK_RESTING;
   WsTone tone = site->missed ? WS_TONE_WARNING : WS_TONE_NEUTRAL;
-  g_autofree char *state = g_strdup_printf(
-      resting ? _("%s is between two rounds, and nothing shown is live.")
-              : _("%s is being called for a round, and is hung up once it has been read."),
-      self->site->name);
+  g_autofree char *state =
+      g_strdup_printf(resting ? _("%s is between two rounds, and nothing shown is live.")
+                              : _("%s is called for a round as soon as the modem is free, and hung "
+                                  "up once it has been read."),
+                      self->site->name);
   g_autofree char *call = resting ? ws_live_site_describe_next_call(site) : NULL;
   g_autofree char *text = g_strjoin(" ", state, call, NULL);
   ws_banner_set_button(self->link_banner, _("Connect Now"), "win.connect-again");

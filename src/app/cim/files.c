@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/dialogs/message.h"
+#include "app/widgets.h"
 #include "devices/thomson/cim-settings.h"
 #include "sites/files.h"
 
@@ -61,14 +62,12 @@ static void
 on_response(GtkWindow *dialog, int response)
 {
   g_autoptr(GObject) chooser = g_object_steal_data(G_OBJECT(dialog), CHOOSER);
-  g_autoptr(GFile) file =
-      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser)) : NULL;
-  if (file == NULL)
+  char *path = ws_chooser_dup_path(chooser, response);
+  if (path == NULL)
     return;
 
   Job *job = g_object_steal_data(chooser, JOB);
-  /* A file with no path gives its URI, which fails in plain words. */
-  job->path = g_file_peek_path(file) != NULL ? g_file_get_path(file) : g_file_get_uri(file);
+  job->path = path;
   g_autoptr(GTask) task =
       g_task_new(dialog, NULL, on_worked, g_object_ref(gtk_window_get_transient_for(dialog)));
   g_task_set_task_data(task, job, free_job);

@@ -6,7 +6,7 @@
 #include "app/widgets.h"
 
 enum {
-  LEAST_ROW_HEIGHT = 40, /* fleet.css makes them all alike, and no lower than this */
+  LEAST_ROW_HEIGHT = 40, /* style.css makes them all alike, and no lower than this */
   SPARE_ROWS = 2,        /* filled in above and below those in sight */
 };
 
@@ -27,6 +27,7 @@ struct _WsFleetList {
 G_DEFINE_FINAL_TYPE(WsFleetList, ws_fleet_list, ADW_TYPE_BIN)
 
 static guint chosen_signal;
+static guint laid_out_signal;
 
 static void
 empty_item(WsFleetList *self, GtkListItem *item)
@@ -112,6 +113,13 @@ fill_soon(WsFleetList *self)
 }
 
 static void
+on_laid_out(WsFleetList *self)
+{
+  fill_soon(self);
+  g_signal_emit(self, laid_out_signal, 0);
+}
+
+static void
 on_setup(WsFleetList *self, GtkListItem *item)
 {
   gtk_list_item_set_child(item, adw_bin_new());
@@ -162,6 +170,8 @@ ws_fleet_list_class_init(WsFleetListClass *class)
   G_OBJECT_CLASS(class)->finalize = finalize;
   chosen_signal = g_signal_new("chosen", WS_TYPE_FLEET_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                G_TYPE_NONE, 1, G_TYPE_UINT);
+  laid_out_signal = g_signal_new("laid-out", WS_TYPE_FLEET_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 0);
 }
 
 static void
@@ -191,7 +201,7 @@ ws_fleet_list_init(WsFleetList *self)
                                            "hscrollbar-policy", GTK_POLICY_NEVER, NULL);
   self->scroll = gtk_scrolled_window_get_vadjustment(window);
   follow(self, self->scroll, "value-changed", G_CALLBACK(fill_soon));
-  follow(self, self->scroll, "changed", G_CALLBACK(fill_soon));
+  follow(self, self->scroll, "changed", G_CALLBACK(on_laid_out));
   adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(window));
 }
 

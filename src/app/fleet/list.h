@@ -1,7 +1,8 @@
 /* The fleet view's rows. The list's items are places, not sites, so that a new order costs nothing
  * and scrolls nothing. Only the places in sight are filled in.
  *
- * Signal "chosen" (guint position): a row has been clicked, or Enter pressed on it. */
+ * Signal "chosen" (guint position): a row has been clicked, or Enter pressed on it.
+ * Signal "laid-out": its height, or that of its rows, may have changed. */
 #pragma once
 
 #include <adwaita.h>

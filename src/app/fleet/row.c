@@ -157,6 +157,8 @@ describe_contact(const WsFleetSite *item, WsLiveSites *live)
     g_autofree char *call = ws_live_site_describe_next_call(site);
     return g_strjoin(" ", call, site->message, NULL);
   }
+  if (site->message == NULL && site->link == WS_LINK_CONNECTING && site->dialled)
+    return g_strdup(_("Waiting for the modem…"));
   if (site->link != WS_LINK_CONNECTED)
     return g_strdup(site->message != NULL ? site->message : _("Connecting…"));
   gboolean empty =

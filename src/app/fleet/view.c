@@ -14,6 +14,9 @@
 #define POINTER_HOLD (15 * WS_SEC)
 #define KEY_HOLD (3 * WS_SEC)
 
+/* A notice that comes or goes above the view shifts the rows. A click so soon was for another. */
+#define REACTION_TIME (600 * WS_MSEC)
+
 enum {
   TICK_MS = 250,
   TICKS_A_PASS = 4, /* each site that has changed is looked at within so many */
@@ -30,6 +33,8 @@ struct _WsFleetView {
   gint64 pointer_holds_until;
   gint64 keys_hold_until;
   graphene_point_t pointer;
+  int height;
+  gint64 shifted_at;
 
   GtkLabel *total_label;
   GtkWidget *held_label;
@@ -146,7 +151,7 @@ static void
 on_chosen(WsFleetView *self, guint position)
 {
   const WsFleetSite *item = ws_roster_get(self->roster, position);
-  if (item != NULL)
+  if (item != NULL && g_get_monotonic_time() - self->shifted_at > REACTION_TIME)
     g_signal_emit(self, open_signal, 0, item->site->name, item->summary.address);
 }
 
@@ -189,6 +194,16 @@ on_scrolled(WsFleetView *self)
   return GDK_EVENT_PROPAGATE;
 }
 
+static void
+start_search(WsFleetView *self, gunichar first)
+{
+  char typed[8] = "";
+  g_unichar_to_utf8(first, typed);
+  ws_fleet_view_focus_search(self);
+  gtk_editable_set_text(GTK_EDITABLE(self->search_entry), typed);
+  gtk_editable_set_position(GTK_EDITABLE(self->search_entry), -1);
+}
+
 static gboolean
 on_key_pressed(WsFleetView *self, guint key, guint code, GdkModifierType modifiers)
 {
@@ -204,15 +219,21 @@ on_key_pressed(WsFleetView *self, guint key, guint code, GdkModifierType modifie
     ws_fleet_list_set_focus(self->list, 0);
   else if (key == GDK_KEY_Up && focus == 0)
     ws_fleet_view_focus_search(self);
-  else if (in_rows && plain && g_unichar_isgraph(gdk_keyval_to_unicode(key))) {
-    char typed[8] = "";
-    g_unichar_to_utf8(gdk_keyval_to_unicode(key), typed);
-    ws_fleet_view_focus_search(self);
-    gtk_editable_set_text(GTK_EDITABLE(self->search_entry), typed);
-    gtk_editable_set_position(GTK_EDITABLE(self->search_entry), -1);
-  } else
+  else if (in_rows && plain && g_unichar_isgraph(gdk_keyval_to_unicode(key)))
+    start_search(self, gdk_keyval_to_unicode(key));
+  else
     return GDK_EVENT_PROPAGATE;
   return GDK_EVENT_STOP;
+}
+
+static void
+on_list_laid_out(WsFleetView *self)
+{
+  int height = gtk_widget_get_height(GTK_WIDGET(self));
+  gint64 now = g_get_monotonic_time();
+  if (self->height != 0 && height != self->height && now < self->pointer_holds_until)
+    self->shifted_at = now;
+  self->height = height;
 }
 
 /* The type */
@@ -223,6 +244,7 @@ map(GtkWidget *widget)
   WsFleetView *self = WS_FLEET_VIEW(widget);
   GTK_WIDGET_CLASS(ws_fleet_view_parent_class)->map(widget);
   self->pointer_holds_until = self->keys_hold_until = 0;
+  self->height = 0;
   catch_up(self);
   self->tick = g_timeout_add(TICK_MS, on_tick, self);
 }
@@ -253,7 +275,7 @@ ws_fleet_view_class_init(WsFleetViewClass *class)
   widget_class->unmap = unmap;
   open_signal = g_signal_new("open", WS_TYPE_FLEET_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                              G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_UINT);
-  ws_load_style("fleet/fleet.css");
+
   g_type_ensure(WS_TYPE_FLEET_LIST);
   g_type_ensure(WS_TYPE_FLEET_ROW);
   g_type_ensure(WS_TYPE_FLEET_TALLY);
@@ -266,6 +288,7 @@ ws_fleet_view_class_init(WsFleetViewClass *class)
   gtk_widget_class_bind_template_child(widget_class, WsFleetView, list);
   gtk_widget_class_bind_template_child(widget_class, WsFleetView, empty_label);
   gtk_widget_class_bind_template_callback(widget_class, on_chosen);
+  gtk_widget_class_bind_template_callback(widget_class, on_list_laid_out);
   gtk_widget_class_bind_template_callback(widget_class, on_search_changed);
   gtk_widget_class_bind_template_callback(widget_class, on_search_activated);
   gtk_widget_class_bind_template_callback(widget_class, on_pointer_moved);

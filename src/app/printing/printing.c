@@ -8,6 +8,7 @@
 #include "app/printing/page-setup-dialog.h"
 #include "app/printing/paper.h"
 #include "app/printing/preview-window.h"
+#include "app/widgets.h"
 #include "reports/site-reports.h"
 #include "sites/files.h"
 
@@ -222,12 +223,9 @@ static void
 on_export_chosen(WsWindow *self, int response)
 {
   g_autoptr(GtkFileChooserNative) chooser = g_steal_pointer(&self->chooser);
-  g_autoptr(GFile) file =
-      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser)) : NULL;
-  if (file == NULL)
+  g_autofree char *path = ws_chooser_dup_path(chooser, response);
+  if (path == NULL)
     return;
-  /* A file with no path gives its URI, which fails in plain words. */
-  g_autofree char *path = g_file_peek_path(file) ? g_file_get_path(file) : g_file_get_uri(file);
   ws_printout_export_async(g_object_get_data(G_OBJECT(chooser), PRINTOUT_KEY), get_paper(self),
                            path, on_exported, g_object_ref(self));
 }
