@@ -10,6 +10,8 @@
 #define HEAVY_RULE 1.0
 #define DISPLAY_PADDING 7.0
 #define DISPLAY_SAMPLE "0123456789ABCDEF"
+#define ROOM_TO_SIGN 36.0
+#define SIGNATURE_GAP 18.0
 
 #define PALE_RULE 0.8
 #define SHADE 0.92
@@ -168,6 +170,29 @@ add_display(Composer *self, const WsReportBlock *block)
   }
 }
 
+/* One strip, so that nobody signs a page that lacks the statement. */
+static void
+add_signature(Composer *self, const WsReportBlock *block)
+{
+  const char *statement = ws_report_row_get_text(block->rows->pdata[0], 0);
+  const WsReportRow *captions = block->rows->pdata[1];
+  double width = self->width - WS_SIGN_GUTTER;
+  guint n_lines = ws_face_count_lines(WS_FACE_BODY, self->context, statement, width);
+  double y = n_lines * ws_face_get_pitch(WS_FACE_BODY) + ROOM_TO_SIGN;
+  WsStrip *strip = add_strip(self, y + ROW_PADDING + ws_face_get_pitch(WS_FACE_LABEL));
+  ws_strip_add(strip, (WsInk){ WS_INK_TEXT, WS_SIGN_GUTTER, 0, width, .text = statement,
+                               .face = WS_FACE_BODY, .n_lines = n_lines });
+
+  double step = (width + SIGNATURE_GAP) / captions->cells->len;
+  for (guint i = 0; i < captions->cells->len; i++) {
+    double x = WS_SIGN_GUTTER + i * step;
+    ws_strip_add_rule(strip, x, y, step - SIGNATURE_GAP, 0);
+    ws_strip_add(strip,
+                 (WsInk){ WS_INK_TEXT, x, y + ROW_PADDING, step - SIGNATURE_GAP,
+                          .text = ws_report_row_get_text(captions, i), .face = WS_FACE_LABEL });
+  }
+}
+
 static void
 add_block(Composer *self, const WsReportBlock *block)
 {
@@ -179,6 +204,8 @@ add_block(Composer *self, const WsReportBlock *block)
   }
   if (block->kind == WS_BLOCK_DISPLAY)
     add_display(self, block);
+  else if (block->kind == WS_BLOCK_SIGNATURE)
+    add_signature(self, block);
   else
     add_rows(self, block);
   self->space = block->kind == WS_BLOCK_NOTE ? SPACE_UNDER_SECTION : BLOCK_SPACE;

@@ -36,10 +36,18 @@ append_row(GString *csv, const WsReportRow *row)
   g_string_append(csv, END_OF_LINE);
 }
 
-char *
-ws_report_to_csv(const WsReport *report)
+static void
+append_block(GString *csv, const WsReportBlock *block)
 {
-  GString *csv = g_string_new(BYTE_ORDER_MARK);
+  if (block->header != NULL)
+    append_row(csv, block->header);
+  for (guint row = 0; row < block->rows->len; row++)
+    append_row(csv, block->rows->pdata[row]);
+}
+
+static void
+append_whole(GString *csv, const WsReport *report)
+{
   const char *heading[] = { report->title, report->subject, report->time, report->warning, NULL };
   for (guint i = 0; heading[i] != NULL; i++) {
     append_text(csv, heading[i]);
@@ -51,11 +59,18 @@ ws_report_to_csv(const WsReport *report)
     const WsReportBlock *block = report->blocks->pdata[i];
     if (!after_heading)
       g_string_append(csv, END_OF_LINE);
-    if (block->header != NULL)
-      append_row(csv, block->header);
-    for (guint row = 0; row < block->rows->len; row++)
-      append_row(csv, block->rows->pdata[row]);
+    append_block(csv, block);
     after_heading = block->kind == WS_BLOCK_SECTION;
   }
+}
+
+char *
+ws_report_to_csv(const WsReport *report)
+{
+  GString *csv = g_string_new(BYTE_ORDER_MARK);
+  if (report->sheet != NULL)
+    append_block(csv, report->sheet);
+  else
+    append_whole(csv, report);
   return g_string_free(csv, FALSE);
 }

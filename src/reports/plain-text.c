@@ -5,6 +5,8 @@
 enum {
   GAP = 2,
   MIN_DISPLAY_WIDTH = 16,
+  PARAGRAPH_WIDTH = 96,
+  SIGNATURE_WIDTH = 40,
 };
 
 typedef struct {
@@ -41,7 +43,7 @@ measure_column(const WsReportBlock *block, guint index)
 }
 
 static void
-append_row(GString *text, const WsReportRow *row, const Column *columns, guint count)
+append_sign(GString *text, WsEmphasis emphasis)
 {
   static const char *const signs[] = {
     [WS_EMPHASIS_NONE] = "",
@@ -49,7 +51,13 @@ append_row(GString *text, const WsReportRow *row, const Column *columns, guint c
     [WS_EMPHASIS_ALARM] = "!",
     [WS_EMPHASIS_SHUTDOWN] = "!!",
   };
-  g_string_append_printf(text, "%-3s", signs[row->emphasis]);
+  g_string_append_printf(text, "%-3s", signs[emphasis]);
+}
+
+static void
+append_row(GString *text, const WsReportRow *row, const Column *columns, guint count)
+{
+  append_sign(text, row->emphasis);
   for (guint i = 0; i < count; i++) {
     if (columns[i].width == 0)
       continue;
@@ -91,6 +99,38 @@ append_display(GString *text, const WsReportBlock *block)
   g_string_append_printf(text, "   +-%s-+\n", edge);
 }
 
+/* A note with emphasis stays on one line, where a script can find all of it by its sign. */
+static void
+append_paragraph(GString *text, const WsReportRow *row)
+{
+  g_auto(GStrv) words = g_strsplit(ws_report_row_get_text(row, 0), " ", -1);
+  guint used = 0;
+  append_sign(text, row->emphasis);
+  for (guint i = 0; words[i] != NULL; i++) {
+    guint width = ws_text_count_columns(words[i]);
+    if (i > 0 && used + width > PARAGRAPH_WIDTH && row->emphasis == WS_EMPHASIS_NONE) {
+      g_string_append_c(text, '\n');
+      append_sign(text, row->emphasis);
+      used = 0;
+    } else if (i > 0) {
+      g_string_append_c(text, ' ');
+    }
+    g_string_append(text, words[i]);
+    used += width + 1;
+  }
+  g_string_append_c(text, '\n');
+}
+
+static void
+append_signature(GString *text, const WsReportBlock *block)
+{
+  const WsReportRow *captions = block->rows->pdata[1];
+  g_autofree char *line = g_strnfill(SIGNATURE_WIDTH, '_');
+  append_paragraph(text, block->rows->pdata[0]);
+  for (guint i = 0; i < captions->cells->len; i++)
+    g_string_append_printf(text, "\n   %s  %s\n", line, ws_report_row_get_text(captions, i));
+}
+
 char *
 ws_report_to_text(const WsReport *report)
 {
@@ -109,6 +149,10 @@ ws_report_to_text(const WsReport *report)
       append_underlined(text, ws_report_row_get_text(block->rows->pdata[0], 0), '-');
     else if (block->kind == WS_BLOCK_DISPLAY)
       append_display(text, block);
+    else if (block->kind == WS_BLOCK_NOTE)
+      append_paragraph(text, block->rows->pdata[0]);
+    else if (block->kind == WS_BLOCK_SIGNATURE)
+      append_signature(text, block);
     else
       append_rows(text, block);
     after_heading = block->kind == WS_BLOCK_SECTION;

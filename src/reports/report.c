@@ -1,5 +1,7 @@
 #include "reports/report.h"
 
+#include <glib/gi18n.h>
+
 #include "model/text.h"
 
 static void
@@ -8,6 +10,7 @@ clear_cell(gpointer data)
   WsReportCell *cell = data;
   g_free(cell->text);
   g_free(cell->number);
+  g_free(cell->id);
 }
 
 static WsReportRow *
@@ -56,6 +59,7 @@ ws_report_free(WsReport *self)
   g_free(self->time);
   g_free(self->warning);
   g_ptr_array_unref(self->blocks);
+  g_clear_pointer(&self->sheet, free_block);
   g_free(self);
 }
 
@@ -66,12 +70,25 @@ ws_report_set_warning(WsReport *self, const char *warning)
   self->warning = ws_text_printable(warning);
 }
 
+void
+ws_report_mark_simulated(WsReport *self)
+{
+  ws_report_set_warning(self, _("SIMULATED: these values do not come from real equipment"));
+}
+
 static WsReportBlock *
-add_block(WsReport *self, WsBlockKind kind)
+new_block(WsBlockKind kind)
 {
   WsReportBlock *block = g_new0(WsReportBlock, 1);
   block->kind = kind;
   block->rows = g_ptr_array_new_with_free_func(free_row);
+  return block;
+}
+
+static WsReportBlock *
+add_block(WsReport *self, WsBlockKind kind)
+{
+  WsReportBlock *block = new_block(kind);
   g_ptr_array_add(self->blocks, block);
   return block;
 }
@@ -108,6 +125,23 @@ ws_report_add_display(WsReport *self, WsEmphasis emphasis, const char *const *li
     ws_report_row_add_text(ws_report_table_add_row(block, emphasis), *lines);
 }
 
+void
+ws_report_add_signature(WsReport *self, const char *statement, const char *const *captions)
+{
+  WsReportBlock *block = add_block(self, WS_BLOCK_SIGNATURE);
+  ws_report_row_add_text(ws_report_table_add_row(block, WS_EMPHASIS_NONE), statement);
+  WsReportRow *row = ws_report_table_add_row(block, WS_EMPHASIS_NONE);
+  for (; *captions != NULL; captions++)
+    ws_report_row_add_text(row, *captions);
+}
+
+void
+ws_report_add_sheet(WsReport *self)
+{
+  self->sheet = new_block(WS_BLOCK_TABLE);
+  self->sheet->header = new_row(WS_EMPHASIS_NONE);
+}
+
 WsReportBlock *
 ws_report_add_table(WsReport *self, const char *const *titles)
 {
@@ -131,6 +165,13 @@ ws_report_row_add_text(WsReportRow *row, const char *text)
 {
   WsReportCell cell = { ws_text_printable(text) };
   g_array_append_val(row->cells, cell);
+}
+
+void
+ws_report_row_take_text(WsReportRow *row, char *text)
+{
+  ws_report_row_add_text(row, text);
+  g_free(text);
 }
 
 void

@@ -15,6 +15,10 @@ typedef enum {
 typedef struct {
   char *text;
   char *number; /* the same in the C locale, if it is a number; else NULL */
+
+  /* Of a sheet. */
+  char *id;         /* what a script gets in place of the text, or NULL */
+  gboolean is_flag; /* the id is "true" or "false" */
 } WsReportCell;
 
 typedef struct {
@@ -27,7 +31,8 @@ typedef enum {
   WS_BLOCK_NOTE,    /* one cell: a paragraph */
   WS_BLOCK_FACTS,   /* rows of a label and a value */
   WS_BLOCK_TABLE,
-  WS_BLOCK_DISPLAY, /* a character LCD: a row of one cell for each line */
+  WS_BLOCK_DISPLAY,   /* a character LCD: a row of one cell for each line */
+  WS_BLOCK_SIGNATURE, /* a row with a statement, and a row of captions for the lines under it */
 } WsBlockKind;
 
 typedef struct {
@@ -43,12 +48,16 @@ typedef struct {
   char *time;        /* when it was made, with the zone */
   char *warning;     /* repeated on every page, or NULL */
   GPtrArray *blocks; /* WsReportBlock */
+
+  /* If it has one, all of it as one flat table, which is what a spreadsheet gets. */
+  WsReportBlock *sheet;
 } WsReport;
 
 WsReport *ws_report_new(const char *title, const char *subject, gint64 utc);
 void ws_report_free(WsReport *self);
 
 void ws_report_set_warning(WsReport *self, const char *warning);
+void ws_report_mark_simulated(WsReport *self);
 
 void ws_report_add_section(WsReport *self, const char *heading);
 void ws_report_add_note(WsReport *self, WsEmphasis emphasis, const char *text);
@@ -57,10 +66,17 @@ void ws_report_add_fact(WsReport *self, WsEmphasis emphasis, const char *label, 
 /* `lines` ends with NULL. */
 void ws_report_add_display(WsReport *self, WsEmphasis emphasis, const char *const *lines);
 
+/* `captions` ends with NULL. */
+void ws_report_add_signature(WsReport *self, const char *statement, const char *const *captions);
+
+/* With no columns yet. */
+void ws_report_add_sheet(WsReport *self);
+
 /* `titles` ends with NULL. The report owns the table, and the table its rows. */
 WsReportBlock *ws_report_add_table(WsReport *self, const char *const *titles);
 WsReportRow *ws_report_table_add_row(WsReportBlock *table, WsEmphasis emphasis);
 void ws_report_row_add_text(WsReportRow *row, const char *text);
+void ws_report_row_take_text(WsReportRow *row, char *text);
 void ws_report_row_add_number(WsReportRow *row, double number, guint decimals);
 
 /* Empty past the end of the row. */

@@ -106,7 +106,7 @@ start_report(const WsSiteSnapshot *snapshot, const char *title)
                                  : g_strdup(site->name);
   WsReport *report = ws_report_new(title, subject, snapshot->utc);
   if (snapshot->simulated)
-    ws_report_set_warning(report, _("SIMULATED: these values do not come from real equipment"));
+    ws_report_mark_simulated(report);
   return report;
 }
 

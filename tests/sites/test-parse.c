@@ -2,9 +2,12 @@
 
 #include <string.h>
 
+#include "sites/generator.h"
+
 #define SITE(keys) LINKED "`sites`: [{`name`: `A`}, {`name`: `East`, " keys "}]}"
 #define CONNECTION(keys) HEAD "`connection`: {`port`: `p`, " keys "}}"
 #define MEC(address) "{`address`: " #address ", `type`: `mec20`}"
+#define RATED(keys) SITE("`controllers`: [{`address`: 1, `type`: `mec20`, " keys "}]")
 #define TEN                                                                                        \
   MEC(1)                                                                                           \
   "," MEC(2) "," MEC(3) "," MEC(4) "," MEC(5) "," MEC(6) "," MEC(7) "," MEC(8) "," MEC(9) "," MEC( \
@@ -86,6 +89,22 @@ static const Refusal refusals[] = {
   { "no-type", SITE("`controllers`: [{`address`: 1}]"), "controllers[0].type", "missing" },
   { "type", SITE("`controllers`: [{`address`: 1, `type`: `mec2`}]"), ".type", "mec20, tsc800" },
   { "other-family", SITE("`controllers`: [{`address`: 1, `type`: `r200`}]"), ".type", "“easergy”" },
+
+  { "rating-zero", RATED("`rating_kva`: 0"), "controllers[0].rating_kva", "above 0" },
+  { "rating-huge", RATED("`rating_kva`: 1e999"), "controllers[0].rating_kva", "100000" },
+  { "rating-with-unit", RATED("`rating_kva`: `250 kVA`"), ".rating_kva", "must be a number" },
+  { "rating-twice", RATED("`rating_kva`: 250, `rating_kw`: 200"), ".rating_kw", "Keep one" },
+  { "no-power-factor", RATED("`rating_kw`: 200"), ".power_factor", "needs its power factor" },
+  { "power-factor-percent", RATED("`power_factor`: 80"), ".power_factor", "not 80" },
+  { "power-factor-low", RATED("`power_factor`: 0.08"), ".power_factor", "from 0.5 to 1" },
+  { "own-switch", RATED("`transfer_switch`: 1"), ".transfer_switch", "its own" },
+  { "rated-switch", SITE("`controllers`: [{`address`: 1, `type`: `tsc800`, `rating_kva`: 9}]"),
+    "controllers[0].type", "Only a generator" },
+  { "rule-by-name", HEAD "`test_rule`: `NFPA 110`}", "key test_rule", "an object" },
+  { "rule-in-part", HEAD "`test_rule`: {`minutes`: 30, `percent`: 30}}",
+    "test_rule.transfer_seconds", "missing" },
+  { "rule-no-minutes", SITE("`test_rule`: {`minutes`: 0}"), "sites[1].test_rule.minutes",
+    "from 1 to 1440" },
 };
 
 static void
@@ -130,6 +149,48 @@ test_at_the_limits(void)
   g_assert_cmpuint(site->controllers->len, ==, 10);
   g_assert_cmpuint(site->cim_id, ==, 255);
   g_assert_cmpstr(site->description, ==, "\\u0000 😀 \"name\": {,}");
+}
+
+static void
+test_generators(void)
+{
+  enter_folder();
+  g_autoptr(WsSiteList) typed = parse_list(
+      LINKED "`test_rule`: {`minutes`: 60, `percent`: 30, `transfer_seconds`: 0, `later`: 1}, "
+             "`sites`: [{`name`: `A`, `controllers`: [{`address`: 1, `type`: `mec20`, `rating_kw`: "
+             "17.5, `power_factor`: 0.8}, "
+             "{`address`: 2, `type`: `tsc800`}]}, "
+             "{`name`: `B`, `test_rule`: {`minutes`: 20, `percent`: 50, `transfer_seconds`: 15}, "
+             "`controllers`: ["
+             "{`address`: 1, `type`: `mec20`, `rating_kva`: 250, `transfer_switch`: 9}, " MEC(
+                 2) ", {`address`: 3, `type`: `tsc800`}]}]}",
+      NULL);
+  g_autoptr(WsSiteList) copy = ws_site_list_copy(typed);
+  g_assert_true(ws_site_list_save(copy, "a.ths", NULL));
+  g_autofree char *saved = NULL;
+  g_assert_true(g_file_get_contents("a.ths", &saved, NULL, NULL));
+  g_assert_true(g_regex_match_simple("\"power_factor\": ?0\\.8\\s", saved, 0, 0));
+
+  g_autoptr(WsSiteList) list = ws_site_list_load("a.ths", NULL);
+  g_auto(GStrv) unknown = ws_site_list_get_unknown_keys(list);
+  g_assert_cmpstrv(unknown, ((const char *[]){ "later", NULL }));
+
+  const WsSite *a = list->sites->pdata[0];
+  const WsController *generator = a->controllers->pdata[0];
+  gboolean assumed = FALSE;
+  g_assert_cmpfloat_with_epsilon(ws_rating_get_kva(&generator->rating), 21.875, 1e-9);
+  g_assert_cmpuint(ws_generator_find_switch(generator, a->controllers, &assumed), ==, 2);
+  g_assert_true(assumed);
+  g_assert_cmpstr(ws_test_rule_find_preset(ws_site_list_get_test_rule(list, a))->name, ==,
+                  "CSA C282");
+
+  const WsSite *b = list->sites->pdata[1];
+  g_autofree char *rule = ws_test_rule_describe(ws_site_list_get_test_rule(list, b));
+  g_assert_cmpstr(rule, ==, "20 minutes at 50% of the rating or more, transfer within 15 s");
+  g_assert_cmpuint(ws_generator_find_switch(b->controllers->pdata[0], b->controllers, &assumed), ==,
+                   9);
+  g_assert_false(assumed);
+  g_assert_cmpuint(ws_generator_find_switch(b->controllers->pdata[1], b->controllers, NULL), ==, 0);
 }
 
 static char *
@@ -242,6 +303,7 @@ main(int argc, char **argv)
   }
   g_test_add_func("/parse/defaults", test_defaults);
   g_test_add_func("/parse/at-the-limits", test_at_the_limits);
+  g_test_add_func("/parse/generators", test_generators);
   g_test_add_func("/parse/site-limit", test_site_limit);
   g_test_add_func("/parse/encodings", test_encodings);
   g_test_add_func("/parse/binary", test_binary);
