@@ -220,6 +220,47 @@ def test_faults_are_named_counted_and_saved(launch, simulator, site_list):
     assert [read_label(monitor, each) for each in ("Timeouts", "Longest reply")] == ["0", "–"]
 
 
+def test_a_fleet_fills_the_list_and_one_line_can_be_chosen(desktop, tmp_path):
+    with Simulator(tmp_path, options=["--tcp", 0, "--copies", 20]) as fleet:
+        fleet.run("pacing off")
+        with desktop.launch(tmp_path, fleet.write_site_list(tmp_path / "plant.ths")) as app:
+            app.wait_for_title("plant.ths – Watchstand")
+            monitor = open_monitor(app)
+            app.activate("watch-all")
+            wait_for_more_requests(monitor, 2600)
+            wait_for_label(monitor, "State of the list", "^The latest 5000 frames")
+
+            app.desktop.run("xdotool", "search", "--name", "Line Monitor", "windowactivate")
+            app.wait_for_focus("Line Monitor")
+            frames = monitor.find("Frames")
+            frames.click(button=4)
+            wait_for_label(monitor, "State of the list", "held")
+            frames.click(button=5)
+            wait_for_label(monitor, "State of the list", "5000 frames")
+
+            app.keys("alt+l")
+            monitor.wait_for_text("EastWing-1")
+            app.type("EastWing-17")
+            app.wait(lambda: not any("EastWing-1 " in it for it in monitor.texts()), "the search")
+            app.keys("Return")
+            chosen = {f"127.0.0.1:{fleet.tcp_ports[16]}"}
+
+            def lines_in(text):
+                return set(re.findall(r"127\.0\.0\.1:\d+", text))
+
+            app.wait(lambda: lines_in(" ".join(frames.texts())) == chosen, "one line's frames")
+
+            monitor.press("Copy")
+            wait_for_label(monitor, "Outcome", "Copied")
+            app.keys("Escape")
+            app.wait_for_no_dialog()
+            app.activate("connect-using")
+            host = app.dialog("Connect Using").entry("Host")
+            app.keys("ctrl+a", "ctrl+v")
+            pasted = app.wait(lambda: "Requests" in host.text and host.text, "the copy")
+            assert lines_in(pasted) == chosen and "(reply, " in pasted
+
+
 # Diagnose Connection
 
 
