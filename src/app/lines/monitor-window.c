@@ -275,11 +275,9 @@ static void
 on_file_chosen(WsMonitorWindow *self, int response)
 {
   g_autoptr(GtkFileChooserNative) chooser = g_steal_pointer(&self->chooser);
-  g_autoptr(GFile) file =
-      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser)) : NULL;
-  if (file == NULL)
+  g_autofree char *path = ws_chooser_dup_path(chooser, response);
+  if (path == NULL)
     return;
-  g_autofree char *path = g_file_peek_path(file) ? g_file_get_path(file) : g_file_get_uri(file);
   ws_trace_file_save_async(path, g_object_get_data(G_OBJECT(chooser), "text"), on_saved,
                            g_object_ref(self));
 }
