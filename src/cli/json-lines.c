@@ -167,3 +167,10 @@ ws_json_new_callout(const WsCallout *callout)
   json_object_object_add(object, "alarms", alarms);
   return object;
 }
+
+void
+ws_json_add_time(json_object *object, const char *key, gint64 utc)
+{
+  g_autofree char *time = utc != 0 ? ws_format_timestamp(utc) : NULL;
+  ws_json_add_text(object, key, time);
+}

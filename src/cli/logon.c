@@ -3,6 +3,7 @@
 #include "cli/interrupt.h"
 #include "cli/output.h"
 #include "model/error.h"
+#include "records/journal.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
@@ -18,6 +19,8 @@ enum {
   /* Of a longer line enough is kept for it to be refused, never to pass for a shorter one. */
   LINE_SIZE = 2 * WS_MAX_PASSWORD_BYTES,
 };
+
+static WsEntry *unrecorded_logon;
 
 static WsSecret *
 copy_as_utf8(const char *text)
@@ -106,6 +109,37 @@ get_password(const WsPasswordStatus *status, WsAccess wanted, GError **error)
   return NULL;
 }
 
+void
+ws_cli_record(const WsEntry *entry)
+{
+  g_autoptr(GError) error = NULL;
+  g_autofree char *path = ws_journal_dup_default_path();
+  if (!ws_journal_note(path, entry, &error))
+    ws_cli_remark(_("This was not recorded. %s"), error->message);
+}
+
+void
+ws_cli_record_logon(WsEngine *engine)
+{
+  g_autoptr(WsEntry) entry = g_steal_pointer(&unrecorded_logon);
+  if (entry != NULL && engine != NULL)
+    ws_engine_note(engine, entry);
+  else if (entry != NULL)
+    ws_cli_record(entry);
+}
+
+static void
+note_logon(gboolean accepted, WsAccess access)
+{
+  g_clear_pointer(&unrecorded_logon, ws_entry_free);
+  unrecorded_logon = ws_entry_copy(
+      &(WsEntry){ .kind = WS_ENTRY_LOGON,
+                  .value = accepted ? "accepted" : "refused",
+                  .access = accepted ? (char *) ws_access_id(access) : NULL,
+                  .text = accepted ? _("Logged on at the command line.")
+                                   : _("A password was refused at the command line.") });
+}
+
 gboolean
 ws_cli_log_on(WsAccess wanted, WsAccess *access, GError **error)
 {
@@ -114,8 +148,12 @@ ws_cli_log_on(WsAccess wanted, WsAccess *access, GError **error)
   if (!ws_passwords_get_status(passwords, &status, error))
     return FALSE;
   g_autoptr(WsSecret) password = get_password(&status, wanted, error);
-  return password != NULL &&
-         ws_passwords_log_on(passwords, password, g_get_real_time(), access, error);
+  if (password == NULL)
+    return FALSE;
+  gboolean accepted = ws_passwords_log_on(passwords, password, g_get_real_time(), access, error);
+  if (*password != '\0')
+    note_logon(accepted, *access);
+  return accepted;
 }
 
 gboolean

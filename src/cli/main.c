@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "cli/logon.h"
 #include "cli/output.h"
 #include "cli/subcommand.h"
 #include "cli/table.h"
@@ -8,9 +9,9 @@
 #include <locale.h>
 
 static const WsSubcommand *const subcommands[] = {
-  &ws_subcommand_check,     &ws_subcommand_ports,    &ws_subcommand_read,   &ws_subcommand_watch,
-  &ws_subcommand_command,   &ws_subcommand_answer,   &ws_subcommand_report, &ws_subcommand_import,
-  &ws_subcommand_passwords, &ws_subcommand_diagnose,
+  &ws_subcommand_check,   &ws_subcommand_ports,  &ws_subcommand_read,      &ws_subcommand_watch,
+  &ws_subcommand_command, &ws_subcommand_answer, &ws_subcommand_alarms,    &ws_subcommand_events,
+  &ws_subcommand_report,  &ws_subcommand_import, &ws_subcommand_passwords, &ws_subcommand_diagnose,
 };
 
 static const WsSubcommand *
@@ -133,6 +134,7 @@ main(int argc, char **argv)
   set_up_locale();
 
   WsExitStatus status = dispatch(argv);
+  ws_cli_record_logon(NULL);
   if (ws_output_get_failure() != 0) {
     ws_cli_remark(_("The output could not be written: %s. Check where it is sent."),
                   g_strerror(ws_output_get_failure()));

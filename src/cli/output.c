@@ -134,3 +134,10 @@ ws_cli_remark(const char *format, ...)
   va_end(arguments);
   ws_cli_write_aside(line->str, "\n");
 }
+
+char *
+ws_cli_format_time(gint64 utc)
+{
+  g_autoptr(GDateTime) time = g_date_time_new_from_unix_local(utc / G_TIME_SPAN_SECOND);
+  return time != NULL ? g_date_time_format(time, "%F %T %Z") : g_strdup("?");
+}

@@ -17,6 +17,9 @@ void ws_output_json(json_object *object);
 
 void ws_output_bytes(GBytes *bytes);
 
+/* Local time with its zone, so that the hour that summer time repeats can be told apart. */
+char *ws_cli_format_time(gint64 utc);
+
 /* Whether output has stopped, because its reader has gone or because of an error. */
 gboolean ws_output_is_closed(void);
 

@@ -63,7 +63,15 @@ begin_change(WsPasswordChange *change, GError **error)
 static gboolean
 save(const WsPasswordChange *change, GError **error)
 {
-  return ws_passwords_change(ws_passwords_get_default(), WS_ACCESS_MASTER, change, error);
+  if (!ws_passwords_change(ws_passwords_get_default(), WS_ACCESS_MASTER, change, error))
+    return FALSE;
+  ws_cli_record_logon(NULL);
+  ws_cli_record(&(WsEntry){ .kind = WS_ENTRY_SETTING,
+                            .name = "passwords",
+                            .value = "confirmed",
+                            .text = _("The operators’ passwords or their options were changed."),
+                            .access = (char *) ws_access_id(WS_ACCESS_MASTER) });
+  return TRUE;
 }
 
 static gboolean

@@ -1,6 +1,7 @@
 #include "cli/session.h"
 
 #include "cli/interrupt.h"
+#include "cli/logon.h"
 #include "cli/output.h"
 #include "model/text.h"
 #include "records/journal.h"
@@ -172,6 +173,7 @@ ws_cli_session_new(const WsSiteList *list, const WsArguments *arguments, WsAcces
   ws_engine_set_access(self->engine, access);
   g_autofree char *journal = ws_journal_dup_default_path();
   ws_engine_record(self->engine, journal, handlers->stays ? WS_RECORD_DEFAULT : WS_RECORD_BRIEFLY);
+  ws_cli_record_logon(self->engine);
   ws_engine_set_trace(self->engine, arguments->given[WS_OPTION_TRACE]);
   return self;
 }

@@ -28,3 +28,5 @@ extern const WsSubcommand ws_subcommand_report;
 extern const WsSubcommand ws_subcommand_import;
 extern const WsSubcommand ws_subcommand_passwords;
 extern const WsSubcommand ws_subcommand_diagnose;
+extern const WsSubcommand ws_subcommand_events;
+extern const WsSubcommand ws_subcommand_alarms;

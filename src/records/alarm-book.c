@@ -105,12 +105,27 @@ as_gone(const WsAlarm *alarm)
 /* What the equipment does */
 
 static void
+clear_alarm(WsAlarmBook *self, const WsAlarm *known, gint64 time)
+{
+  if (known == NULL || !known->active)
+    return;
+  WsAlarm next = *known;
+  next.active = FALSE;
+  next.changed = time;
+  put(self, &next, (WsAlarmChange){ .what = WS_ALARM_CLEARED }, time);
+}
+
+static void
 raise_alarm(WsAlarmBook *self, const WsAlarm *alarm, gint64 time)
 {
   const WsAlarm *known = find(self, alarm);
   gboolean worse = known != NULL && alarm->severity > known->severity;
   if (known != NULL && known->active && !worse)
     return;
+  if (worse) {
+    clear_alarm(self, known, time);
+    known = find(self, alarm);
+  }
 
   gboolean chatters = known != NULL && !worse && !known->acknowledged && time >= known->changed &&
                       time - known->changed < QUIET_TIME;
@@ -125,17 +140,6 @@ raise_alarm(WsAlarmBook *self, const WsAlarm *alarm, gint64 time)
   put(self, &next,
       (WsAlarmChange){ .what = WS_ALARM_RAISED, .announce = !chatters && next.shelved_until == 0 },
       time);
-}
-
-static void
-clear_alarm(WsAlarmBook *self, const WsAlarm *known, gint64 time)
-{
-  if (known == NULL || !known->active)
-    return;
-  WsAlarm next = *known;
-  next.active = FALSE;
-  next.changed = time;
-  put(self, &next, (WsAlarmChange){ .what = WS_ALARM_CLEARED }, time);
 }
 
 void

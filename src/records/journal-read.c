@@ -209,6 +209,7 @@ read_series(Row *row)
   WsSeries *series = g_new(WsSeries, 1);
   series->id = next_number(row);
   series->controller_id = next_number(row);
+  series->number = next_number(row);
   series->name = next_text_or_empty(row);
   series->label = next_text_or_empty(row);
   series->unit = next_text_or_empty(row);
@@ -220,7 +221,7 @@ GPtrArray *
 ws_journal_read_series(WsJournal *self, const char *site, guint address, GError **error)
 {
   return read_rows(self,
-                   "SELECT id, controller, name, label, unit, decimals FROM series "
+                   "SELECT id, controller, number, name, label, unit, decimals FROM series "
                    "WHERE controller = ? ORDER BY id",
                    WS_VALUES(WS_INT(ws_database_find_controller(self, site, address))), read_series,
                    (GDestroyNotify) ws_series_free, error);

@@ -12,56 +12,38 @@ write_controller(WsJournal *self, const WsKnownController *controller)
                   WS_VALUES(WS_TEXT(controller->type), WS_TEXT(controller->title), WS_INT(id)));
 }
 
-/* Stores the point's new value, and returns the one before, or NULL. */
+/* What the journal knew of a point, or of whether an alarm stood, just before the entry; or NULL.
+ */
 static char *
-swap_state(WsJournal *self, const WsEntry *entry)
+find_previous(WsJournal *self, const WsEntry *entry, gint64 site)
 {
-  gint64 controller = ws_database_ensure_controller(self, entry->site, entry->address);
-  const WsSqlValue *values =
-      WS_VALUES(WS_INT(controller), WS_TEXT(entry->name), WS_TEXT(entry->value));
-  sqlite3_stmt *row =
-      ws_database_query(self, "SELECT value FROM states WHERE controller = ? AND name = ?", values);
-  char *previous = ws_database_step(self, row) ? ws_database_dup_text(row, 0) : NULL;
-  if (g_strcmp0(previous, entry->value) != 0)
-    ws_database_run(self, "REPLACE INTO states VALUES (?, ?, ?)", values);
-  return previous;
+  sqlite3_stmt *row = ws_database_query(
+      self,
+      "SELECT value FROM entries WHERE site = ? AND address = ? AND name = ? AND time <= ? AND "
+      "+kind = ? AND value NOT IN ('acknowledged', 'shelved', 'unshelved') "
+      "ORDER BY time DESC, id DESC",
+      WS_VALUES(WS_INT(site), WS_INT(entry->address), WS_TEXT(entry->name), WS_INT(entry->time),
+                WS_INT(entry->kind)));
+  return ws_database_step(self, row) ? ws_database_dup_text(row, 0) : NULL;
 }
 
-/* As when two programs watch one site. */
-static gboolean
-is_known_alarm(WsJournal *self, const WsEntry *entry, gint64 site)
-{
-  gboolean raised = g_strcmp0(entry->value, WS_ALARM_RAISED) == 0;
-  if (entry->kind != WS_ENTRY_ALARM || (!raised && g_strcmp0(entry->value, WS_ALARM_CLEARED) != 0))
-    return FALSE;
-  return ws_database_run(
-             self,
-             "UPDATE alarms SET active = ?4 WHERE site = ?1 AND address = ?2 AND name = ?3 AND "
-             "active <> ?4 RETURNING 1",
-             WS_VALUES(WS_INT(site), WS_INT(entry->address), WS_TEXT(entry->name),
-                       WS_INT(raised))) == 0 &&
-         ws_database_run(self,
-                         "SELECT 1 FROM alarms WHERE site = ? AND address = ? AND name = ? AND "
-                         "severity = ?",
-                         WS_VALUES(WS_INT(site), WS_INT(entry->address), WS_TEXT(entry->name),
-                                   WS_TEXT(entry->severity))) != 0;
-}
-
+/* An entry repeats the one before after a restart, and when two programs watch one site. */
 static void
 write_entry(WsJournal *self, const WsEntry *entry)
 {
   gboolean change = entry->kind >= WS_ENTRY_MODE && entry->kind <= WS_ENTRY_SIGNAL;
-  g_autofree char *previous = change ? swap_state(self, entry) : NULL;
   gint64 site = ws_database_ensure_site(self, entry->site);
-  if (change ? g_strcmp0(previous, entry->value) == 0 : is_known_alarm(self, entry, site))
+  g_autofree char *previous =
+      change || entry->kind == WS_ENTRY_ALARM ? find_previous(self, entry, site) : NULL;
+  if (previous != NULL && g_strcmp0(previous, entry->value) == 0)
     return;
   ws_database_run(self,
                   "INSERT INTO entries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                   WS_VALUES(WS_INT(entry->time), WS_INT(entry->since), WS_INT(entry->kind),
                             WS_INT(site), WS_INT(entry->address), WS_TEXT(entry->name),
-                            WS_TEXT(entry->value), WS_TEXT(previous), WS_TEXT(entry->label),
-                            WS_TEXT(entry->severity), WS_TEXT(entry->text), WS_TEXT(entry->access),
-                            WS_TEXT(entry->user), WS_TEXT(entry->note)));
+                            WS_TEXT(entry->value), WS_TEXT(change ? previous : NULL),
+                            WS_TEXT(entry->label), WS_TEXT(entry->severity), WS_TEXT(entry->text),
+                            WS_TEXT(entry->access), WS_TEXT(entry->user), WS_TEXT(entry->note)));
 }
 
 static void

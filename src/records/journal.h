@@ -77,6 +77,7 @@ GArray *ws_journal_read_watched(WsJournal *self, const char *site, guint address
 typedef struct {
   gint64 id;
   gint64 controller_id;
+  gint64 number; /* within its controller */
   char *name;
   char *label;
   char *unit; /* empty if it has none */

@@ -19,12 +19,14 @@ typedef struct {
   GTimeSpan step;
   GTimeSpan span;
   const char *load;
+  const char *seek;
   const char *store;
   const char *drop;
 } Tier;
 
 #define SQL_FOR(table)                                                                             \
-  "SELECT block FROM " table " WHERE id = ?", "REPLACE INTO " table " VALUES (?, ?)",              \
+  "SELECT block FROM " table " WHERE id = ?", "SELECT min(id) FROM " table " WHERE id >= ?",       \
+      "REPLACE INTO " table " VALUES (?, ?)",                                                      \
       "DELETE FROM " table " WHERE id IN (SELECT id FROM " table " WHERE id < ? LIMIT ?)"
 
 static const Tier tiers[] = {
@@ -88,14 +90,17 @@ ensure_series(WsJournal *journal, gint64 controller, const WsColumn *column)
   const WsSqlValue *values = WS_VALUES(
       WS_INT(controller), WS_TEXT(column->name), WS_TEXT(column->unit != NULL ? column->unit : ""),
       WS_INT(MIN(column->decimals, WS_MOST_DECIMALS)), WS_TEXT(column->label));
-  gint64 id = ws_database_run(
+  gint64 number = ws_database_run(
       journal,
-      "SELECT id FROM series WHERE controller = ? AND name = ? AND unit = ? AND decimals = ?",
+      "SELECT number FROM series WHERE controller = ? AND name = ? AND unit = ? AND decimals = ?",
       values);
-  return id != 0 ? id
-                 : ws_database_run(journal,
-                                   "INSERT INTO series VALUES (NULL, ?, ?, ?, ?, ?) RETURNING id",
-                                   values);
+  if (number > 0)
+    return number;
+  return ws_database_run(
+      journal,
+      "INSERT INTO series SELECT NULL, ?1, count(*) + 1, ?2, ?3, ?4, ?5 FROM series "
+      "WHERE controller = ?1 RETURNING number",
+      values);
 }
 
 /* FALSE if the stretch follows a break, or one that never reached the journal. */
@@ -162,6 +167,17 @@ ws_samples_write(WsJournal *journal, const WsStretch *stretch)
 
 /* Tidying */
 
+/* The first step from `tick` on for which any controller has a finer block. */
+static guint
+skip_empty(WsJournal *journal, WsTier tier, gint64 start, guint tick)
+{
+  gint64 first = make_key(tier - 1, 0, start);
+  gint64 found = ws_database_run(journal, tiers[tier - 1].seek,
+                                 WS_VALUES(WS_INT(first + ((gint64) tick << CONTROLLER_BITS))));
+  return found != 0 ? (guint) CLAMP((found - first) >> CONTROLLER_BITS, tick, WS_BLOCK_MOST_TICKS)
+                    : WS_BLOCK_MOST_TICKS;
+}
+
 /* A step whose finer block has gone keeps what it has. */
 static void
 thin(WsJournal *journal, WsTier tier, gint64 key)
@@ -171,7 +187,9 @@ thin(WsJournal *journal, WsTier tier, gint64 key)
   gboolean renewed[WS_BLOCK_MOST_TICKS] = { FALSE };
   g_autoptr(GArray) tallies = ws_tallies_new();
   g_autoptr(GArray) finer = ws_tallies_new();
-  for (guint tick = 0; tick < tiers[tier].span / tiers[tier].step; tick++) {
+  for (guint tick = 0;
+       (tick = skip_empty(journal, tier, start, tick)) < tiers[tier].span / tiers[tier].step;
+       tick++) {
     g_array_set_size(finer, 0);
     renewed[tick] =
         ws_samples_load(journal, tier - 1, controller, start + tick * tiers[tier].step, 0, finer);

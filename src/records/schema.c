@@ -26,9 +26,7 @@ static const char *const migrations[] = {
   "CREATE INDEX entries_by_time ON entries (time);"
   "CREATE INDEX entries_by_site ON entries (site, time);"
   "CREATE INDEX entries_by_kind ON entries (kind, time);"
-
-  "CREATE TABLE states (controller INTEGER, name TEXT, value TEXT NOT NULL,"
-  " PRIMARY KEY (controller, name)) WITHOUT ROWID;"
+  "CREATE INDEX entries_by_name ON entries (site, address, name, time);"
 
   "CREATE TABLE alarms (site INTEGER, address INTEGER, name TEXT, controller TEXT, label TEXT,"
   " severity TEXT, active INTEGER, acknowledged INTEGER, raised INTEGER, changed INTEGER,"
@@ -38,8 +36,9 @@ static const char *const migrations[] = {
   "CREATE TABLE watched (controller INTEGER, last INTEGER, first INTEGER NOT NULL,"
   " PRIMARY KEY (controller, last)) WITHOUT ROWID;"
 
-  "CREATE TABLE series (id INTEGER PRIMARY KEY, controller INTEGER NOT NULL, name TEXT NOT NULL,"
-  " unit TEXT NOT NULL, decimals INTEGER NOT NULL, label TEXT NOT NULL,"
+  "CREATE TABLE series (id INTEGER PRIMARY KEY, controller INTEGER NOT NULL,"
+  " number INTEGER NOT NULL, name TEXT NOT NULL, unit TEXT NOT NULL, decimals INTEGER NOT NULL, "
+  "label TEXT NOT NULL,"
   " UNIQUE (controller, name, unit, decimals));"
 
   "CREATE TABLE readings (id INTEGER PRIMARY KEY, block BLOB NOT NULL);"

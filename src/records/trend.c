@@ -37,11 +37,11 @@ load(Search *search, WsTier tier, gint64 time)
   const WsSeries *series = search->series;
   g_clear_pointer(&loaded->tallies, g_array_unref);
   *loaded = (Loaded){ start, .tallies = ws_tallies_new() };
-  loaded->found = ws_samples_load(search->journal, tier, series->controller_id, start, series->id,
-                                  loaded->tallies) ||
+  loaded->found = ws_samples_load(search->journal, tier, series->controller_id, start,
+                                  series->number, loaded->tallies) ||
                   (tier == WS_TIER_READINGS &&
                    ws_samples_load(search->journal, WS_TIER_RUN_READINGS, series->controller_id,
-                                   start, series->id, loaded->tallies));
+                                   start, series->number, loaded->tallies));
   return loaded;
 }
 

@@ -1,1 +1,2 @@
-app_sources += files('recording.c')
+past_sources = files('past.c', 'time-machine.c')
+app_sources += past_sources + files('recording.c')

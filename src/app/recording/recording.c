@@ -2,6 +2,7 @@
 
 #include <glib/gstdio.h>
 
+#include "app/recording/past.h"
 #include "app/window-private.h"
 
 #define DATA_KEY "ws-recording"
@@ -10,6 +11,11 @@
 typedef struct {
   char *path;
   char *scratch_folder; /* the demo's; else NULL */
+
+  /* The demo's list, until its past has been written. That waits for the first reader. */
+  WsSiteList *pastless;
+  gint64 start;
+  GMutex lock;
 } Source;
 
 typedef struct {
@@ -30,6 +36,8 @@ clear_source(gpointer data)
   }
   if (folder != NULL)
     g_rmdir(source->scratch_folder);
+  g_clear_pointer(&source->pastless, ws_site_list_free);
+  g_mutex_clear(&source->lock);
   g_free(source->scratch_folder);
   g_free(source->path);
 }
@@ -56,6 +64,16 @@ read_free(gpointer data)
   g_free(read);
 }
 
+static gboolean
+ensure_past(Source *source, WsJournal *journal, GError **error)
+{
+  g_mutex_lock(&source->lock);
+  g_autoptr(WsSiteList) list = g_steal_pointer(&source->pastless);
+  gboolean done = list == NULL || ws_past_write(journal, list, source->start, error);
+  g_mutex_unlock(&source->lock);
+  return done;
+}
+
 static void
 run_read(GTask *task, gpointer object, gpointer data, GCancellable *cancellable)
 {
@@ -63,7 +81,7 @@ run_read(GTask *task, gpointer object, gpointer data, GCancellable *cancellable)
   GError *error = NULL;
   gpointer result = NULL;
   g_autoptr(WsJournal) journal = ws_journal_open(read->source->path, &error);
-  if (journal != NULL) {
+  if (journal != NULL && ensure_past(read->source, journal, &error)) {
     ws_journal_set_cancellable(journal, cancellable);
     result = read->reader->read(journal, read->query, &error);
   }
@@ -90,13 +108,16 @@ ws_recording_read_finish(GAsyncResult *result, GError **error)
 }
 
 static Source *
-new_source(gboolean demo)
+new_source(const WsSiteList *demo)
 {
   Source *source = g_atomic_rc_box_new0(Source);
-  if (!demo) {
+  g_mutex_init(&source->lock);
+  if (demo == NULL) {
     source->path = ws_journal_dup_default_path();
     return source;
   }
+  source->pastless = ws_site_list_copy(demo);
+  source->start = g_get_real_time();
   g_autofree char *unique = g_uuid_string_random();
   source->scratch_folder = g_build_filename(g_get_user_cache_dir(), "watchstand", unique, NULL);
   source->path = g_build_filename(source->scratch_folder, "demo.db", NULL);
@@ -110,7 +131,7 @@ choose_journal(WsWindow *window)
   const Source *old = get_source(window);
   if (old != NULL && !demo && old->scratch_folder == NULL)
     return;
-  Source *source = new_source(demo);
+  Source *source = new_source(demo ? ws_document_get_list(window->document) : NULL);
   ws_engine_record(ws_live_sites_get_engine(window->live), source->path,
                    demo ? WS_RECORD_PRIVATE : WS_RECORD_DEFAULT);
   g_object_set_data_full(G_OBJECT(window), DATA_KEY, source, source_unref);

@@ -1,6 +1,6 @@
-/* The journal as the window's features see it. The demo has one of its own, which is thrown away.
- * When the window moves to another, or the demo's past has been written, the engine sends a
- * WS_EVENT_JOURNAL: read again then. */
+/* The journal as the window's features see it. The demo has one of its own, which is thrown away,
+ * and whose first read takes a moment to make its past. When the window moves to another, the
+ * engine sends a WS_EVENT_JOURNAL: read again then. */
 #pragma once
 
 #include "app/window.h"
