@@ -1,5 +1,6 @@
 subdir('support')
 subdir('engine')
+subdir('records')
 subdir('sites')
 subdir('sim')
 subdir('fuzz')

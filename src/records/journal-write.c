@@ -27,6 +27,16 @@ find_previous(WsJournal *self, const WsEntry *entry, gint64 site)
   return ws_database_step(self, row) ? ws_database_dup_text(row, 0) : NULL;
 }
 
+/* As after the clock has been set back. */
+static gboolean
+has_later(WsJournal *self, const WsEntry *entry, gint64 site)
+{
+  return ws_database_run(
+             self, "SELECT 1 FROM entries WHERE site = ? AND address = ? AND name = ? AND time > ?",
+             WS_VALUES(WS_INT(site), WS_INT(entry->address), WS_TEXT(entry->name),
+                       WS_INT(entry->time))) != 0;
+}
+
 /* An entry repeats the one before after a restart, and when two programs watch one site. */
 static void
 write_entry(WsJournal *self, const WsEntry *entry)
@@ -35,7 +45,8 @@ write_entry(WsJournal *self, const WsEntry *entry)
   gint64 site = ws_database_ensure_site(self, entry->site);
   g_autofree char *previous =
       change || entry->kind == WS_ENTRY_ALARM ? find_previous(self, entry, site) : NULL;
-  if (previous != NULL && g_strcmp0(previous, entry->value) == 0)
+  if (previous != NULL && g_strcmp0(previous, entry->value) == 0 &&
+      ((change && entry->since == 0) || !has_later(self, entry, site)))
     return;
   ws_database_run(self,
                   "INSERT INTO entries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",

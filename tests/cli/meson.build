@@ -1,6 +1,6 @@
 foreach name : [
-  'usage', 'read', 'watch', 'command', 'peer', 'modem', 'answer', 'report', 'import', 'passwords',
-  'tools', 'lines', 'rounds', 'diagnose',
+  'usage', 'read', 'watch', 'command', 'peer', 'modem', 'answer', 'report', 'import', 'journal',
+  'passwords', 'tools', 'lines', 'rounds', 'diagnose',
 ]
   test('cli-' + name, test_python,
     args: pytest_args + files('test_' + name + '.py'),

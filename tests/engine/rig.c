@@ -236,7 +236,7 @@ rig_outcome(Rig *self, guint id)
   gint64 deadline = deadline_from_now(self);
   for (guint i = 0;; i++) {
     const WsEvent *event = event_at(self, i, deadline);
-    if (event->command_id == id)
+    if (event->command_id == id && event->kind != WS_EVENT_ORDER)
       return event;
   }
 }

@@ -10,6 +10,7 @@
 #include "protocol/modbus-rtu.h"
 #include "protocol/modbus-tcp.h"
 #include "protocol/queue.h"
+#include "records/block.h"
 #include "records/callout-log.h"
 #include "sim/scenario.h"
 #include "sites/format.h"
@@ -291,6 +292,22 @@ run_callout_log(const guint8 *bytes, gsize length)
 }
 
 static gboolean
+run_samples(const guint8 *bytes, gsize length)
+{
+  g_autoptr(GArray) first = ws_tallies_new();
+  if (!ws_block_unpack(bytes, length, 0, first) || first->len == 0)
+    return FALSE;
+  g_autoptr(GByteArray) packed = ws_block_pack(first);
+  g_autoptr(GArray) second = ws_tallies_new();
+  if (ws_block_unpack(packed->data, packed->len, 0, second))
+    g_assert_cmpmem(first->data, first->len * sizeof(WsTally), second->data,
+                    second->len * sizeof(WsTally));
+  else /* series that were empty have left too wide a step between the others */
+    g_assert_cmpint(g_array_index(first, WsTally, first->len - 1).series, >, G_MAXINT32);
+  return TRUE;
+}
+
+static gboolean
 run_scenario(const guint8 *bytes, gsize length)
 {
   g_autoptr(GError) error = NULL;
@@ -315,6 +332,7 @@ const FuzzTarget fuzz_targets[] = {
   { "passwords", run_passwords },
   { "phone", run_phone },
   { "registers", run_registers },
+  { "samples", run_samples },
   { "scenario", run_scenario },
   { "site-list", run_site_list },
   { NULL },

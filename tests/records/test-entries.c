@@ -25,8 +25,8 @@ test_outage(void)
   assert_values(shelf, "source1 none source2", .kinds = WS_ENTRY_BIT(WS_ENTRY_TRANSFER));
   assert_values(shelf, "off on", .address = 2, .kinds = WS_ENTRY_BIT(WS_ENTRY_RUN));
   assert_values(shelf, "ordered confirmed", .name = "horn.silence");
-  g_autoptr(GPtrArray) entries =
-      ws_journal_read_entries(shelf->journal, &(WsEntryFilter){ .name = "source1.available" }, NULL);
+  g_autoptr(GPtrArray) entries = ws_journal_read_entries(
+      shelf->journal, &(WsEntryFilter){ .name = "source1.available" }, NULL);
   const WsEntry *lost = entries->pdata[0];
   g_assert_cmpstr(lost->previous, ==, "on");
   g_assert_cmpstr(lost->controller, ==, "TSC 800 at address 3");
@@ -79,7 +79,7 @@ test_filters(void)
   assert_values(shelf, "a", .text = "%");
   assert_values(shelf, "b", .text = "éTÉ");
   assert_values(shelf, "", .text = "\x1b");
-  assert_values(shelf, "", .text = "\xff");
+  assert_values(shelf, "", .text = "\xff\xfe");
   assert_values(shelf, "b", .site = "b", .address = 2);
   assert_values(shelf, "", .site = "nowhere");
   assert_values(shelf, "a c", .kinds = WS_ENTRY_BIT(WS_ENTRY_LINK) | WS_ENTRY_BIT(WS_ENTRY_LOGON));
@@ -100,7 +100,8 @@ test_pages(void)
       g_autoptr(GPtrArray) page = ws_journal_read_entries(shelf->journal, &filter, NULL);
       g_assert_cmpint(page->len, ==, MIN(3, 10 - count));
       for (guint i = 0; i < page->len; i++, count++)
-        g_assert_cmpint(((WsEntry *) page->pdata[i])->id, ==, oldest_first ? count + 1 : 10 - count);
+        g_assert_cmpint(((WsEntry *) page->pdata[i])->id, ==,
+                        oldest_first ? count + 1 : 10 - count);
       g_clear_pointer(&last, ws_entry_free);
       last = ws_entry_copy(page->pdata[page->len - 1]);
     }
