@@ -5,6 +5,7 @@
 
 #include "../engine/memory-line.h"
 #include "devices/thomson/cim-registers.h"
+#include "forward/settings.h"
 #include "line/hayes.h"
 #include "line/modem.h"
 #include "protocol/modbus-rtu.h"
@@ -291,6 +292,25 @@ run_callout_log(const guint8 *bytes, gsize length)
   return entries->len > 0;
 }
 
+/* What is understood can be saved, and reads back the same. */
+static gboolean
+run_record_settings(const guint8 *bytes, gsize length)
+{
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) contents = g_bytes_new(bytes, length);
+  g_autoptr(WsRecordSettings) settings = ws_record_settings_parse(contents, "input", &error);
+  if (!judge(settings, error))
+    return FALSE;
+
+  g_autofree char *text = ws_record_settings_format(settings);
+  g_autoptr(GBytes) saved = g_bytes_new(text, strlen(text));
+  g_autoptr(WsRecordSettings) again = ws_record_settings_parse(saved, "saved", &error);
+  g_assert_no_error(error);
+  g_autofree char *changes = ws_record_settings_list_changes(settings, again);
+  g_assert_cmpstr(changes, ==, "");
+  return TRUE;
+}
+
 static gboolean
 run_samples(const guint8 *bytes, gsize length)
 {
@@ -331,6 +351,7 @@ const FuzzTarget fuzz_targets[] = {
   { "modem", run_modem },
   { "passwords", run_passwords },
   { "phone", run_phone },
+  { "record-settings", run_record_settings },
   { "registers", run_registers },
   { "samples", run_samples },
   { "scenario", run_scenario },
