@@ -107,17 +107,20 @@ ws_live_entry_forget(WsLiveEntry *entry)
 void
 ws_live_entry_age_readings(WsLiveEntry *entry)
 {
+  const char *problem = _("The site is not connected.");
   GHashTableIter iter;
   g_hash_table_iter_init(&iter, entry->readings);
-  for (gpointer reading; g_hash_table_iter_next(&iter, NULL, &reading);) {
-    g_hash_table_iter_replace(
-        &iter, ws_reading_copy_stale(reading, g_get_real_time(), _("The site is not connected.")));
+  for (gpointer value; g_hash_table_iter_next(&iter, NULL, &value);) {
+    const WsReading *reading = value;
+    if (g_strcmp0(reading->problem, problem) != 0)
+      g_hash_table_iter_replace(&iter, ws_reading_copy_stale(reading, g_get_real_time(), problem));
   }
 }
 
 /* Starting and ending connections */
 
-/* Readings that follow are ignored, so those in hand go stale here and now. */
+/* Readings that follow are ignored. Those in hand go stale as soon as they are asked for, since
+ * copying them for a whole fleet at once would stall the window. */
 static void
 leave(WsLiveSites *self, WsLiveEntry *entry)
 {
@@ -128,7 +131,6 @@ leave(WsLiveSites *self, WsLiveEntry *entry)
   self->leaving++;
   entry->site.hang_up_at = 0;
   ws_engine_disconnect(self->engine, entry->name);
-  ws_live_entry_age_readings(entry);
 }
 
 void
@@ -319,9 +321,11 @@ ws_live_site_describe_next_call(const WsLiveSite *site)
 WsReading *
 ws_live_sites_get_reading(WsLiveSites *self, const char *site, const WsController *controller)
 {
-  const WsLiveEntry *entry = ws_live_entry_find(self, site);
+  WsLiveEntry *entry = ws_live_entry_find(self, site);
   if (entry == NULL)
     return NULL;
+  if (entry->leaving)
+    ws_live_entry_age_readings(entry);
   WsReading *reading = g_hash_table_lookup(entry->readings, GUINT_TO_POINTER(controller->address));
   return reading != NULL && g_str_equal(reading->type, controller->type) ? reading : NULL;
 }

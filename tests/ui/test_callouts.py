@@ -288,3 +288,22 @@ def test_the_settings_are_greyed_with_the_reason(open_list, connection, reason):
     dialog = app.dialog("Auto-answer Settings")
     dialog.wait_for_text(reason)
     assert not dialog.find("Answer callouts", "check box").enabled
+
+
+def test_a_refused_init_string_does_not_stop_the_answering(open_list, simulator):
+    app = open_list(connection={"init": "AT&Q99"})
+    app.wait_for_status("Auto-answer state", "Listening, without the init string")
+    app.window.wait_for_text("Callouts may be missed. The modem refused")
+    call_out(app, simulator)
+
+
+def test_dialling_straight_after_a_callout_is_not_taking_a_call(listening, simulator):
+    app = listening()
+    call_out(app, simulator)
+    app.wait_for_status("Auto-answer state", "Taking a call")
+    app.keys("F9")
+    app.dialog("Connect To")
+    app.type("clinic")
+    app.keys("Return")
+    app.wait_for_link("Connected to Clinic")
+    app.wait_for_status("Auto-answer state", "Not listening while the modem is in use")

@@ -5,6 +5,7 @@
 #include "app/state-icon.h"
 #include "app/widgets.h"
 #include "model/clock.h"
+#include "model/error.h"
 
 struct _WsCallStatus {
   AdwBin parent_instance;
@@ -102,6 +103,12 @@ ws_call_status_new(WsLiveSites *live)
   return self;
 }
 
+gboolean
+ws_answer_is_impaired(const WsEvent *event)
+{
+  return event->answer_state == WS_ANSWER_FAILED && ws_error_is(event->error, WS_ERROR_INVALID);
+}
+
 void
 ws_call_status_set_answering(WsCallStatus *self, const WsEvent *event)
 {
@@ -109,12 +116,16 @@ ws_call_status_set_answering(WsCallStatus *self, const WsEvent *event)
   if (event == NULL)
     return;
 
-  gboolean failed = event->error != NULL;
+  gboolean impaired = ws_answer_is_impaired(event);
+  gboolean failed = event->error != NULL && !impaired;
+  const char *message = impaired ? _("Listening, without the init string") : event->message;
   g_autofree char *text =
-      failed ? g_strdup_printf(_("Not listening: %s"), event->message) : g_strdup(event->message);
+      failed ? g_strdup_printf(_("Not listening: %s"), message) : g_strdup(message);
   WsStateLook look = ws_state_look(NULL, FALSE);
   if (failed)
     look = (WsStateLook){ "ws-alarm-symbolic", "failed" };
+  else if (impaired)
+    look = ws_state_look_of(WS_STATE_ALARM);
   else if (event->answer_state == WS_ANSWER_LISTENING)
     look = ws_state_look_of(WS_STATE_NORMAL);
   ws_state_icon_set(self->answer_icon, &look);

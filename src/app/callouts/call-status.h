@@ -13,3 +13,6 @@ WsCallStatus *ws_call_status_new(WsLiveSites *live);
 
 /* `event` is a WS_EVENT_ANSWER, or NULL while answering is turned off. */
 void ws_call_status_set_answering(WsCallStatus *self, const WsEvent *event);
+
+/* Whether the WS_EVENT_ANSWER tells only of a refused init string, with calls still answered. */
+gboolean ws_answer_is_impaired(const WsEvent *event);

@@ -15,11 +15,12 @@
 #include "app/widgets.h"
 
 typedef struct {
-  gboolean answering; /* the engine has been asked to */
-  gboolean demo;      /* of the list that the engine was given last */
-  gboolean in_call;   /* the phone has rung, and the callout is still to come */
-  gboolean orphaned;  /* and that call belongs to a list that has been closed since */
-  GPtrArray *calls;   /* WsCallRecord: the latest since the list was opened */
+  gboolean answering;    /* the engine has been asked to */
+  gboolean demo;         /* of the list that the engine was given last */
+  gboolean in_call;      /* the phone has rung, and the callout is still to come */
+  gboolean orphaned;     /* and that call belongs to a list that has been closed since */
+  gboolean said_in_call; /* the engine's last word on answering */
+  GPtrArray *calls;      /* WsCallRecord: the latest since the list was opened */
   WsWindowFunc after_question;
 
   WsCallStatus *status;
@@ -137,8 +138,11 @@ show_answering(WsWindow *self, const WsEvent *event)
     ws_banner_hide(callouts->deaf_banner);
     return;
   }
-  g_autofree char *text = g_strdup_printf(_("Callouts are not being answered. %s"), event->message);
-  ws_banner_show(callouts->deaf_banner, WS_TONE_URGENT, text);
+  gboolean impaired = ws_answer_is_impaired(event);
+  g_autofree char *text = g_strdup_printf(impaired ? _("Callouts may be missed. %s")
+                                                   : _("Callouts are not being answered. %s"),
+                                          event->message);
+  ws_banner_show(callouts->deaf_banner, impaired ? WS_TONE_WARNING : WS_TONE_URGENT, text);
 }
 
 static void
@@ -184,9 +188,26 @@ on_answer(WsWindow *self, const WsEvent *event)
   Callouts *callouts = get_callouts(self);
   if (!callouts->answering)
     return;
-  if (event->answer_state == WS_ANSWER_IN_CALL)
+  callouts->said_in_call = event->answer_state == WS_ANSWER_IN_CALL;
+  if (callouts->said_in_call)
     callouts->in_call = TRUE;
   show_answering(self, event->message != NULL ? event : NULL);
+}
+
+/* The engine says nothing more of answering while a site has the modem straight after a call. */
+static void
+on_event(WsWindow *self, const WsEvent *event)
+{
+  Callouts *callouts = get_callouts(self);
+  if (!callouts->answering || !callouts->said_in_call || callouts->in_call || event->incoming ||
+      event->kind != WS_EVENT_SITE || event->state != WS_SITE_CONNECTING)
+    return;
+  const WsConnection *modem = ws_site_list_get_modem(ws_document_get_list(self->document), NULL);
+  const WsConnection *used = ws_document_get_connection(self->document, event->site);
+  if (modem == NULL || used == NULL || !g_str_equal(modem->port, used->port))
+    return;
+  on_answer(self, &(WsEvent){ WS_EVENT_ANSWER, .answer_state = WS_ANSWER_LINE_IN_USE,
+                              .message = _("Not listening while the modem is in use") });
 }
 
 /* An orphan's values must not pass for those of a site with the same name in this list. */
@@ -370,6 +391,7 @@ ws_window_init_callouts(WsWindow *self)
   follow(self, self->document, "replaced", G_CALLBACK(on_list_replaced));
   follow(self, self->document, "changed", G_CALLBACK(follow_list));
   follow(self, self->live, "answer", G_CALLBACK(on_answer));
+  follow(self, self->live, "event", G_CALLBACK(on_event));
   follow(self, self->live, "site-changed", G_CALLBACK(on_site_changed));
   follow(self, self->live, "callout", G_CALLBACK(on_callout));
   follow(self, self->live, "warning", G_CALLBACK(on_warning));

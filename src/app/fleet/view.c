@@ -18,9 +18,9 @@
 #define REACTION_TIME (600 * WS_MSEC)
 
 enum {
-  TICK_MS = 250,
-  TICKS_A_PASS = 4, /* each site that has changed is looked at within so many */
-  LEAST_SITES_A_TICK = 250,
+  TICK_MS = 125,
+  TICKS_A_PASS = 8, /* each site that has changed is looked at within so many */
+  LEAST_SITES_A_TICK = 100,
 };
 
 struct _WsFleetView {
