@@ -1,5 +1,6 @@
 #include "watch/engine.h"
 
+#include <errno.h>
 #include <sys/resource.h>
 
 #include "line/port.h"
@@ -93,6 +94,16 @@ deliver_event(gpointer item, gpointer data)
 {
   const WsEngine *self = data;
   self->func(item, self->data);
+  ws_event_free(item);
+}
+
+/* Trouble that comes as the engine ends, such as an unsent mail, has no front end left. */
+static void
+drop_event(gpointer item)
+{
+  const WsEvent *event = item;
+  if (event->kind == WS_EVENT_TROUBLE && event->error != NULL)
+    g_printerr("%s: %s\n", program_invocation_short_name, event->error->message);
   ws_event_free(item);
 }
 
@@ -200,8 +211,8 @@ ws_engine_new(WsEventFunc func, gpointer data)
   self->data = data;
   self->context = g_main_context_new();
   self->calls = ws_mailbox_new(self->context, deliver_call, self, call_free);
-  self->events = ws_mailbox_new(g_main_context_get_thread_default(), deliver_event, self,
-                                (GDestroyNotify) ws_event_free);
+  self->events =
+      ws_mailbox_new(g_main_context_get_thread_default(), deliver_event, self, drop_event);
   self->thread = g_thread_new("engine", run_thread, self);
   return self;
 }

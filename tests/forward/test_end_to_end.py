@@ -12,6 +12,14 @@ STATUS = status_topic("watchstand-cli")
 EVENTS = "watchstand/events"
 CONTROLLER = "watchstand/sites/EastWing/1/"
 ALARM = "watchstand/alarms/EastWing/1/overspeed"
+CALLING_SITE = """modem
+modem connect-time 0.1
+modem ring-time 0.5
+pacing off
+site EastWing
+phone 555-0101
+mec20 1
+"""
 
 
 @pytest.fixture
@@ -91,3 +99,26 @@ def test_bad_settings_do_not_stop_the_watching(sites, tmp_path):
     result = cli.run("watch", sites, "--sweeps", 2, "--json")
     assert "records.json, key program.path" in result.err
     assert [each["state"] for each in result.objects if "points" in each] == ["normal"] * 2
+
+
+def test_failure_after_the_last_reading_is_told(sim, sites, tmp_path):
+    write_settings(tmp_path / "config", program={
+        "enabled": True, "path": "/bin/sh", "arguments": ["-c", "echo no relay >&2; sleep 600"]})
+    sim.run("fault 1 overspeed")
+    assert "before it had finished. It said: “no relay”" in cli.run("read", sites).err
+
+
+def test_answer(broker, tmp_path):
+    runs = tmp_path / "runs"
+    seen = broker.start().observe()
+    write_settings(tmp_path / "config", program=noting_program(runs), broker=broker.settings())
+    with Simulator(tmp_path, CALLING_SITE) as network:
+        sites = network.write_site_list(tmp_path / "sites.ths")
+        with cli.Running(tmp_path, "answer", sites, "--calls", 1, "--json") as answerer:
+            answerer.wait_for_object(event="listening")
+            network.run("fault 1 overspeed")
+            network.run("callout now")
+            answerer.finish()
+    assert "overspeed" in runs.read_text().split()
+    seen.wait_for(EVENTS, event="raised", name="overspeed", site="EastWing")
+    seen.wait_for(STATUS, state="stopped")
