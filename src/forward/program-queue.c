@@ -12,7 +12,8 @@ struct WsProgramQueue {
 
   GMutex lock; /* of the rest, and held while trouble is told, so that it comes in order */
   GCond ended;
-  WsRecordSettings *settings; /* NULL while the program is off */
+  gboolean enabled;
+  WsRecordSettings *settings; /* the last in which it was enabled */
   GQueue waiting;             /* Run */
   struct Run *overflow;       /* among those waiting, or NULL */
   guint running;
@@ -124,16 +125,18 @@ void
 ws_program_queue_configure(WsProgramQueue *self, const WsRecordSettings *settings)
 {
   g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
-  g_autoptr(WsRecordSettings) old = g_steal_pointer(&self->settings);
-  if (settings != NULL && settings->program.enabled)
-    self->settings = ws_record_settings_copy(settings);
-  else
+  self->enabled = settings != NULL && settings->program.enabled;
+  if (settings != NULL && !self->enabled)
     drop_waiting(self);
 
-  /* The trouble was with another program. */
-  if (old == NULL || self->settings == NULL ||
-      !g_str_equal(old->program.path, self->settings->program.path))
+  /* Any trouble was with a program that is no longer in use. */
+  if (!self->enabled || self->settings == NULL ||
+      !g_str_equal(self->settings->program.path, settings->program.path))
     tell(self, NULL);
+  if (self->enabled) {
+    ws_record_settings_free(self->settings);
+    self->settings = ws_record_settings_copy(settings);
+  }
 }
 
 static Run *
@@ -166,7 +169,7 @@ void
 ws_program_queue_add(WsProgramQueue *self, gint64 time, const WsAlarmChange *change)
 {
   g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
-  if (self->settings == NULL)
+  if (!self->enabled)
     return;
   if (self->waiting.length < WS_PROGRAMS_WAITING)
     enqueue(self, time, change->what != NULL ? change->what : WS_ALARM_RAISED, change->alarm);

@@ -12,7 +12,8 @@ typedef struct WsProgramQueue WsProgramQueue;
 
 WsProgramQueue *ws_program_queue_new(WsForwardTroubleFunc trouble, gpointer data);
 
-/* For the runs that have not begun. If the program is off, or `settings` NULL, they are dropped. */
+/* For the runs that have not begun; turning the program off drops them. NULL only stops the taking
+ * of more, since nobody has said that those are unwanted. */
 void ws_program_queue_configure(WsProgramQueue *self, const WsRecordSettings *settings);
 
 /* The alarms that find the queue full are counted, and get one run between them. */

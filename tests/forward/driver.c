@@ -96,6 +96,8 @@ main(void)
     const char *name = get_text(call, "call");
     if (g_str_equal(name, "configure"))
       configure(forwarder);
+    else if (g_str_equal(name, "suspend"))
+      ws_forwarder_configure(forwarder, NULL);
     else if (g_str_equal(name, "alarm"))
       pass_alarm(forwarder, call);
     else if (g_str_equal(name, "reading"))

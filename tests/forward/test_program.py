@@ -169,6 +169,19 @@ def test_flood(start, script, tmp_path):
     assert None not in driver.told("program")
 
 
+def test_entering_the_demo_drops_no_run(start, script, tmp_path):
+    driver = start(program=script(HELD))
+    fill_the_runners(driver, tmp_path / "runs")
+    driver.alarm("real")
+    driver.call("suspend")
+    driver.alarm("simulated")
+    driver.sync()
+    (tmp_path / "go").touch()
+    wait_for(lambda: len(lines(tmp_path / "runs")) > AT_ONCE, "the run that waited")
+    driver.finish()
+    assert lines(tmp_path / "runs")[AT_ONCE:] == ["raised real 0 alarm"]
+
+
 def test_ending_tells_what_was_not_done(start, script, tmp_path):
     driver = start(program=script(HELD))
     fill_the_runners(driver, tmp_path / "runs")
