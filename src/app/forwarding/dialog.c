@@ -189,7 +189,7 @@ static void
 show_result(WsForwardingDialog *self, Page page, const char *text, gboolean failed)
 {
   GtkWidget *label = find(self, pages[page].result);
-  ws_label_update(label, text);
+  ws_label_show_text(GTK_LABEL(label), text);
   ws_widget_set_class(label, "problem-box", failed);
   gtk_widget_set_sensitive(find(self, pages[page].button), self->trials[page] == NULL);
 }
@@ -344,6 +344,8 @@ ws_forwarding_dialog_new(const WsRecordSettings *settings)
     const Field *field = &fields[i];
     GObject *widget = find(self, field->id);
     show_field(field, widget, G_STRUCT_MEMBER_P(self->settings, field->offset));
+    /* Each has a name of its own, and some share a row. */
+    gtk_accessible_reset_relation(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
     const char *signal = field->kind == FIELD_SWITCH ? "notify::active" : "notify::text";
     if (pages[field->page].run_trial != NULL && !field->only_enables)
       g_signal_connect_object(widget, signal, G_CALLBACK(on_edited), self, G_CONNECT_DEFAULT);
