@@ -91,9 +91,7 @@ add_generators(WsDraft *draft, const WsLayout *layout)
   guint count = 0;
   for (guint i = 0; i < draft->units->len; i++) {
     const WsUnit *unit = draft->units->pdata[i];
-    /* One that has left the list is of interest only for the time in which it was there. */
-    if (unit->role != WS_ROLE_GENERATOR ||
-        (!unit->listed && !ws_periods_touch(unit->watched, draft->period)))
+    if (unit->role != WS_ROLE_GENERATOR || !ws_unit_belongs_in(unit, draft->period))
       continue;
     g_autoptr(WsMeters) meters = ws_meters_read(draft->archive, unit);
     const WsTestRule *rule = ws_site_list_get_test_rule(draft->request->list, draft->site);

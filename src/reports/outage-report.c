@@ -140,7 +140,7 @@ static char *
 describe_ending(const WsEpisode *episode)
 {
   if (episode->ended == NULL)
-    return g_strdup(_("Not yet"));
+    return g_strdup(_("Not seen"));
   g_autofree char *time = ws_format_local(episode->ended->time, episode->raised->time);
   gboolean withdrawn = g_str_equal(episode->ended->value, WS_ALARM_WITHDRAWN);
   return withdrawn ? g_strdup_printf(_("Withdrawn %s"), time) : g_steal_pointer(&time);
@@ -190,9 +190,9 @@ add_alarm(WsDraft *draft, WsReportBlock *table, const WsEpisode *episode)
   WsReportRow *row =
       ws_report_table_add_row(table, shutdown ? WS_EMPHASIS_SHUTDOWN : WS_EMPHASIS_NONE);
   ws_report_row_take_text(row, ws_format_local(episode->raised->time, 0));
-  ws_report_row_add_text(row, name_controller(draft, episode->raised));
-  ws_report_row_take_text(row,
-                          shutdown ? g_strdup_printf(_("%s (shutdown)"), label) : g_strdup(label));
+  /* Translators: a controller, then its alarm. */
+  ws_report_row_take_text(row, g_strdup_printf(shutdown ? _("%s: %s (shutdown)") : _("%s: %s"),
+                                               name_controller(draft, episode->raised), label));
   ws_report_row_take_text(row, describe_ending(episode));
   ws_report_row_take_text(row, describe_acknowledgement(episode));
   add_alarm_to_sheet(draft, episode);
@@ -209,9 +209,9 @@ add_alarms(WsDraft *draft)
     if (!ws_episode_is_in(episode, draft->period))
       continue;
     if (table == NULL)
-      table = ws_report_add_table(draft->report,
-                                  (const char *[]){ _("Raised"), _("Controller"), _("Alarm"),
-                                                    _("Cleared"), _("Acknowledged"), NULL });
+      table = ws_report_add_table(
+          draft->report,
+          (const char *[]){ _("Raised"), _("Alarm"), _("Cleared"), _("Acknowledged"), NULL });
     add_alarm(draft, table, episode);
   }
   if (table == NULL)
@@ -219,12 +219,6 @@ add_alarms(WsDraft *draft)
 }
 
 /* The report */
-
-static gboolean
-is_of_interest(const WsDraft *draft, const WsUnit *unit)
-{
-  return unit->listed || ws_periods_touch(unit->watched, draft->period);
-}
 
 static void
 add_watching(WsDraft *draft)
@@ -235,7 +229,7 @@ add_watching(WsDraft *draft)
   ws_report_add_section(draft->report, heading);
   for (guint i = 0; i < draft->units->len; i++) {
     const WsUnit *unit = draft->units->pdata[i];
-    if (!is_of_interest(draft, unit))
+    if (!ws_unit_belongs_in(unit, draft->period))
       continue;
     g_autofree char *watched = ws_format_watched(unit->watched, draft->period);
     ws_report_add_fact(draft->report, WS_EMPHASIS_NONE, unit->title, watched);
@@ -255,7 +249,7 @@ add_site(WsDraft *draft)
   add_watching(draft);
   for (guint i = 0; i < draft->units->len; i++) {
     const WsUnit *unit = draft->units->pdata[i];
-    if (unit->role == WS_ROLE_SWITCH && is_of_interest(draft, unit))
+    if (unit->role == WS_ROLE_SWITCH && ws_unit_belongs_in(unit, draft->period))
       add_outages(draft, unit);
   }
   add_alarms(draft);

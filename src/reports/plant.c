@@ -1,8 +1,7 @@
 #include "reports/plant.h"
 
-#include <glib/gi18n.h>
-
 #include "devices/catalog.h"
+#include "reports/periods.h"
 
 static void
 free_unit(gpointer data)
@@ -18,8 +17,7 @@ free_unit(gpointer data)
 static WsUnit *
 new_unit(WsArchive *archive, const WsController *controller, gboolean listed)
 {
-  const char *type = ws_device_type_label(controller->type);
-  g_autofree char *place = g_strdup_printf(_("%s at address %u"), type, controller->address);
+  g_autofree char *place = ws_device_dup_title(controller->type, controller->address, "");
   gboolean described = *controller->description != '\0';
   WsUnit *unit = g_new(WsUnit, 1);
   *unit = (WsUnit){
@@ -82,4 +80,10 @@ ws_plant_read(WsArchive *archive, const WsSite *site)
       find_switch(unit, units, site->controllers->len > 0 ? site->controllers : all);
   }
   return units;
+}
+
+gboolean
+ws_unit_belongs_in(const WsUnit *self, WsPeriod period)
+{
+  return self->listed || ws_periods_touch(self->watched, period);
 }

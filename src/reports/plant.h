@@ -21,3 +21,6 @@ struct WsUnit {
 
 /* WsUnit, by address. */
 GPtrArray *ws_plant_read(WsArchive *archive, const WsSite *site);
+
+/* One that the list does not have is reported only for a period in which it was watched. */
+gboolean ws_unit_belongs_in(const WsUnit *self, WsPeriod period);

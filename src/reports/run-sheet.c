@@ -24,7 +24,7 @@ const WsChoice ws_run_columns[] = {
   { "stop", N_("Stop") },
   { NULL, N_("Zone of stop") },
   { "stop_within_s", N_("Stop within (s)") },
-  { "minutes", N_("Minutes seen running") },
+  { "minutes", N_("Minutes from start to stop") },
   { "cause", N_("Cause") },
   { "complete", N_("Wholly observed") },
   { "cranks", N_("Cranks") },

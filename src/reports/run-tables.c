@@ -87,7 +87,7 @@ add_times(WsReportBlock *table, const WsRun *run)
   ws_report_row_take_text(row, ws_format_begin(&run->spell));
   ws_report_row_take_text(row, ws_format_end(&run->spell));
   ws_report_row_add_text(row, ws_cause_label(run->cause));
-  ws_report_row_take_text(row, ws_format_minutes(run->figures.under_load));
+
   ws_report_row_take_text(row, run->transfer == WS_TRANSFER_TIMED
                                    ? ws_format_seconds(run->transfer_time)
                                    : g_strdup(WS_NO_FIGURE));
@@ -112,6 +112,7 @@ add_figures(WsReportBlock *table, const WsRun *run, double rating)
   const WsFigure *battery = &of[WS_FIGURE_BATTERY];
   double mean = ws_round_down(run->figures.mean_load);
   WsReportRow *row = add_numbered_row(table);
+  ws_report_row_take_text(row, ws_format_minutes(run->figures.under_load));
   ws_report_row_take_text(row, format_figure(&of[WS_FIGURE_LOAD], mean, mean, TRUE));
   ws_report_row_take_text(row, format_share(&of[WS_FIGURE_LOAD], rating));
   ws_report_row_take_text(row, format_spread(&of[WS_FIGURE_VOLTS]));
@@ -125,12 +126,12 @@ void
 ws_draft_add_runs(WsDraft *self, const WsRunSearch *search, const GArray *runs)
 {
   WsReportBlock *times = ws_report_add_table(
-      self->report, (const char *[]){ _("Run"), _("Start"), _("Stop"), _("Cause"), _("Loaded, min"),
-                                      _("Transfer, s"), _("Hour meter"), NULL });
+      self->report, (const char *[]){ _("Run"), _("Start"), _("Stop"), _("Cause"), _("Transfer, s"),
+                                      _("Hour meter"), NULL });
   WsReportBlock *figures = ws_report_add_table(
       self->report,
-      (const char *[]){ _("Run"), _("Mean load"), _("% of rating"), _("Volts"), _("Hz"),
-                        _("Lowest oil"), _("Highest temp."), _("Lowest battery"), NULL });
+      (const char *[]){ _("Run"), _("Minutes loaded"), _("Mean load"), _("% of rating"), _("Volts"),
+                        _("Hz"), _("Min. oil"), _("Max. temp."), _("Min. battery"), NULL });
   for (guint i = 0; i < runs->len; i++) {
     add_times(times, &g_array_index(runs, WsRun, i));
     add_figures(figures, &g_array_index(runs, WsRun, i), search->meters->rating);

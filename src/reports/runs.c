@@ -13,6 +13,9 @@
 /* On connecting, the switch may be read so much later than the generator. */
 #define FIRST_SWEEP (15 * G_TIME_SPAN_SECOND)
 
+/* An alarm is entered, or cleared, within this time of the reading that shows it. */
+#define ALARM_DELAY (G_TIME_SPAN_SECOND / 10)
+
 /* Arrays of WsSpell, for the time of all the runs. */
 typedef struct {
   WsArchive *archive;
@@ -269,9 +272,8 @@ concerns(const WsUnit *generator, const WsEntry *alarm)
 static void
 list_alarms(const Finder *self, WsRun *run)
 {
-  /* An alarm is entered a moment after the reading that shows it. */
-  WsPeriod period = { run->spell.begin.latest,
-                      ws_spell_get_outer(&run->spell).to + G_TIME_SPAN_SECOND / 10 };
+  gint64 start = run->spell.begin.latest;
+  WsPeriod period = { start + ALARM_DELAY, ws_spell_get_outer(&run->spell).to + ALARM_DELAY };
   const GArray *episodes = self->search->episodes->all;
   g_autoptr(GPtrArray) labels = g_ptr_array_new();
   for (guint i = 0; i < episodes->len; i++) {
@@ -281,7 +283,7 @@ list_alarms(const Finder *self, WsRun *run)
     const char *label = ws_episode_get_label(episode);
     if (!g_ptr_array_find_with_equal_func(labels, label, g_str_equal, NULL))
       g_ptr_array_add(labels, (gpointer) label);
-    if (ws_episode_is_shutdown(episode) && episode->raised->time >= period.from)
+    if (ws_episode_is_shutdown(episode) && episode->raised->time >= start)
       run->shut_down = TRUE;
   }
   g_ptr_array_add(labels, NULL);

@@ -103,16 +103,6 @@ ws_controller_free(WsController *self)
   g_free(self);
 }
 
-gboolean
-ws_controller_equal(const WsController *a, const WsController *b)
-{
-  return a->address == b->address && g_str_equal(a->type, b->type) &&
-         g_str_equal(a->description, b->description) && g_str_equal(a->map, b->map) &&
-         a->rating.kva == b->rating.kva && a->rating.kw == b->rating.kw &&
-         a->rating.power_factor == b->rating.power_factor &&
-         a->transfer_switch == b->transfer_switch && g_str_equal(a->extra, b->extra);
-}
-
 GPtrArray *
 ws_controllers_new(void)
 {

@@ -103,7 +103,6 @@ char *ws_connection_describe(const WsConnection *self);
 WsController *ws_controller_new(guint address, const char *type, const char *description);
 WsController *ws_controller_copy(const WsController *self);
 void ws_controller_free(WsController *self);
-gboolean ws_controller_equal(const WsController *a, const WsController *b);
 
 /* Arrays of WsController that free their items. */
 GPtrArray *ws_controllers_new(void);

@@ -144,7 +144,7 @@ def test_pages_of_the_monthly_record(month, paper):
                           capture_output=True, encoding="utf-8").stdout
     lines = [squeeze(line) for line in text.splitlines()]
     assert "Clinic Generator 1 March 2025 Passed 2 0.1%" in lines
-    assert "2 199.5 kVA 39.9 480 60.0 410 kPa 82 °C 21.5 V" in lines
+    assert "2 31.8 199.5 kVA 39.9 480 60.0 410 kPa 82 °C 21.5 V" in lines
     assert any(line.startswith("2 2025-03-04 10:10:01 PST ±1 s 10:43:0") for line in lines)
     assert "Reviewed by (name) Signature Date" in lines
     for words in ["30 minutes at 30% of the rating or more, transfer within 10 s (the NFPA 110",
