@@ -186,7 +186,7 @@ read_journal(const WsReportRequest *request, const char *output, GError **error)
   g_autoptr(WsJournal) journal = ws_journal_open(path, error);
   if (journal == NULL)
     return NULL;
-  if (output != NULL && is_same_file(output, path)) {
+  if (output != NULL && is_same_file(path, output)) {
     fail_usage(error, _("The report would replace the journal. Give another --output."));
     return NULL;
   }

@@ -240,7 +240,8 @@ select_status(const Finder *self, const char *status, WsPeriod run)
 static GArray *
 find_connected(const Finder *self, const WsRun *run, WsPeriod outer)
 {
-  if (run->transfer >= WS_TRANSFER_UNTIMED && run->switch_watched && run->watched)
+  if (self->switching != NULL && run->transfer >= WS_TRANSFER_UNTIMED && run->switch_watched &&
+      run->watched)
     return select_periods(self->switching->on_generator, ws_spell_get_outer, outer);
   WsPeriod always = { 0, G_MAXINT64 };
   return g_array_append_val(ws_periods_new(), always);
