@@ -7,14 +7,13 @@
 #include <mqtt_protocol.h>
 
 /* Each without its "mosquitto_". */
-#define WS_MOSQUITTO_CALLS(X)                                                                      \
-  X(connect)                                                                                       \
-  X(connect_callback_set)                                                                          \
-  X(destroy)                                                                                       \
-  X(disconnect) X(int_option) X(lib_init) X(log_callback_set) X(loop_misc) X(loop_read)            \
-      X(loop_write) X(new) X(property_add_int32) X(property_free_all) X(publish_v5)                \
-          X(publish_v5_callback_set) X(reason_string) X(socket) X(strerror) X(threaded_set)        \
-              X(tls_set) X(username_pw_set) X(want_write) X(will_set)
+/* clang-format off */
+#define WS_MOSQUITTO_CALLS(X) \
+  X(connect) X(connect_callback_set) X(destroy) X(disconnect) X(int_option) X(lib_init) \
+  X(log_callback_set) X(loop_misc) X(loop_read) X(loop_write) X(new) X(property_add_int32) \
+  X(property_free_all) X(publish_v5) X(publish_v5_callback_set) X(reason_string) X(socket) \
+  X(threaded_set) X(tls_set) X(username_pw_set) X(want_write) X(will_set)
+/* clang-format on */
 
 typedef struct {
 #define WS_MEMBER(name) __typeof__(mosquitto_##name) *(name);

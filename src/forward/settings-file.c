@@ -291,9 +291,9 @@ write_settings(const WsRecordSettings *self)
   json_object *root = json_object_new_object();
   ws_keys_put(header_keys, root, &header, &header);
   for (gsize i = 0; i < G_N_ELEMENTS(sections); i++) {
-    json_object *object = write_section(&sections[i], self);
-    ws_keys_put_extra(object, G_STRUCT_MEMBER(char *, self, sections[i].extra));
-    json_object_object_add(root, sections[i].name, object);
+    json_object *section = write_section(&sections[i], self);
+    ws_keys_put_extra(section, G_STRUCT_MEMBER(char *, self, sections[i].extra));
+    json_object_object_add(root, sections[i].name, section);
   }
   ws_keys_put_extra(root, self->extra);
   return root;
