@@ -6,7 +6,7 @@ foreach name : [
 ]
   test('ui-' + name, test_python,
     args: pytest_args + files('test_' + name + '.py'),
-    depends: [watchstand, watchstand_sim],
+    depends: [watchstand, watchstand_sim, write_past],
     suite: 'ui',
     kwargs: python_test,
   )
