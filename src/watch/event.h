@@ -50,8 +50,8 @@ typedef enum {
   WS_EVENT_ALARM,
 
   /* `command_id`, `message`: one for each thing tried, then the finding, with `finished` set. If
-   * the site was found with other settings, they are in `updated` and `connection`; if it was not
-   * found, `error` is set. */
+   * the site was found with other settings, they are in `updated`, with the name that it gave, and
+   * `connection`; if it was not found, `error` is set. */
   WS_EVENT_DIAGNOSIS,
 
   /* `error`, `announce`: an attempt has failed or the link is lost, and the readings are about to

@@ -1,5 +1,6 @@
-/* The engine as the window uses it, on the first site of a list, until it is killed. With `focus`,
- * controller 1 is in view; with `keys`, its INCREMENT key is also pressed at random moments. */
+/* The engine as the window uses it, recording, on the first site of a list, until it is killed.
+ * With `focus`, controller 1 is in view; with `keys`, its INCREMENT key is also pressed at random
+ * moments. */
 #include "watch/engine.h"
 
 #include <stdlib.h>
@@ -84,6 +85,8 @@ main(int argc, char **argv)
 
   Bench self = { .site = list->sites->pdata[0], .presses_keys = g_str_equal(argv[2], "keys") };
   self.engine = ws_engine_new(on_event, &self);
+  g_autofree char *journal = g_strconcat(argv[1], ".db", NULL);
+  ws_engine_record(self.engine, journal, WS_RECORD_DEFAULT);
   ws_engine_connect(self.engine, self.site, ws_site_list_get_connection(list, self.site),
                     WS_CONNECT_ADOPT);
   if (!g_str_equal(argv[2], "plain"))
