@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/panels/wrap-layout.h"
 #include "app/state-icon.h"
 #include "app/widgets.h"
 #include "model/error.h"
@@ -43,6 +44,8 @@ static void
 ws_connect_page_init(WsConnectPage *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
+  ws_label_wrap(GTK_WIDGET(self->title_label));
+  ws_label_wrap(GTK_WIDGET(self->problem_label));
 }
 
 static GtkWidget *
@@ -77,8 +80,9 @@ new_step(const WsLiveSite *site, guint index)
   GtkBox *step = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12));
   ws_widget_set_class(GTK_WIDGET(step), "dim-label", site->dialled && !last);
   gtk_box_append(step, new_mark(site, last));
-  gtk_box_append(step, g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
-                                    "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, NULL);
+  ws_label_wrap(label);
+  gtk_box_append(step, label);
   return GTK_WIDGET(step);
 }
 

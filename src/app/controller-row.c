@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/panels/wrap-layout.h"
 #include "app/state-icon.h"
 #include "app/widgets.h"
 #include "devices/catalog.h"
@@ -53,6 +54,10 @@ static void
 ws_controller_row_init(WsControllerRow *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
+  GtkWidget *cells[] = { self->address_label, self->type_label,   self->description_label,
+                         self->mode_label,    self->status_label, self->alarms_label };
+  for (gsize i = 0; i < G_N_ELEMENTS(cells); i++)
+    ws_label_wrap(cells[i]);
 }
 
 GtkWidget *

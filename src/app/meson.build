@@ -20,6 +20,7 @@ app_sources = files(
   'live-sites.c',
   'live-watch.c',
   'main.c',
+  'menu-bar.c',
   'settings.c',
   'site-view.c',
   'start-page.c',

@@ -77,6 +77,7 @@ struct _WsWindow {
   GtkBox *frame;
   GtkWidget *body;
   GMenu *menu_bar;
+  GtkPopoverMenuBar *menu_headings;
   GMenu *recent_menu;
   GMenu *command_menu;
   AdwWindowTitle *title;

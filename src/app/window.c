@@ -4,6 +4,7 @@
 
 #include "app/controller-name.h"
 #include "app/dialogs/message.h"
+#include "app/menu-bar.h"
 #include "app/widgets.h"
 
 G_DEFINE_FINAL_TYPE(WsWindow, ws_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -424,6 +425,7 @@ ws_window_class_init(WsWindowClass *class)
   gtk_widget_class_bind_template_child(widget_class, WsWindow, frame);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, body);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, menu_bar);
+  gtk_widget_class_bind_template_child(widget_class, WsWindow, menu_headings);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, recent_menu);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, command_menu);
   gtk_widget_class_bind_template_child(widget_class, WsWindow, title);
@@ -449,6 +451,7 @@ ws_window_init(WsWindow *self)
 {
   self->actions = g_ptr_array_new();
   gtk_widget_init_template(GTK_WIDGET(self));
+  ws_menu_bar_set_lazy_model(self->menu_headings, G_MENU_MODEL(self->menu_bar));
 }
 
 WsWindow *
