@@ -19,6 +19,7 @@ struct _WsConnectPage {
   GtkWidget *cancel_button;
   GtkWidget *cure_box;
   GtkWidget *properties_button;
+  GtkWidget *diagnose_button;
   GtkWidget *connection_button;
   GtkWidget *retry_button;
 };
@@ -36,6 +37,7 @@ ws_connect_page_class_init(WsConnectPageClass *class)
   gtk_widget_class_bind_template_child(widget_class, WsConnectPage, cancel_button);
   gtk_widget_class_bind_template_child(widget_class, WsConnectPage, cure_box);
   gtk_widget_class_bind_template_child(widget_class, WsConnectPage, properties_button);
+  gtk_widget_class_bind_template_child(widget_class, WsConnectPage, diagnose_button);
   gtk_widget_class_bind_template_child(widget_class, WsConnectPage, connection_button);
   gtk_widget_class_bind_template_child(widget_class, WsConnectPage, retry_button);
 }
@@ -121,6 +123,8 @@ ws_connect_page_show(WsConnectPage *self, const char *name, const WsLiveSite *si
   ws_label_show_text(self->problem_label, failed ? site->message : NULL);
   gtk_widget_set_visible(self->cancel_button, !failed);
   gtk_widget_set_visible(self->cure_box, failed);
+  gtk_widget_set_visible(self->diagnose_button,
+                         !site->bypass && ws_error_is(site->error, WS_ERROR_NO_ANSWER));
   if (failed)
     suggest(self, likeliest_cure(self, site->error));
 }

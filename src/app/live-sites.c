@@ -226,6 +226,7 @@ ws_live_sites_init(WsLiveSites *self)
   self->calls = g_hash_table_new(NULL, NULL);
   self->access = WS_ACCESS_READ_ONLY;
   self->engine = ws_engine_new(ws_live_sites_take_event, self);
+  ws_engine_expire_late_readings(self->engine);
   ws_engine_set_access(self->engine, self->access);
 }
 

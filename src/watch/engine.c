@@ -1,6 +1,7 @@
 #include "watch/engine.h"
 
 #include <errno.h>
+#include <glib/gi18n.h>
 #include <sys/resource.h>
 
 #include "line/port.h"
@@ -12,6 +13,12 @@
 
 /* For commands in hand to finish and sites to be logged off and hung up. */
 #define LONGEST_GOODBYE (20 * WS_SEC)
+
+/* Just below GTK's drawing, so that a flood of events cannot freeze the picture. */
+#define EVENT_PRIORITY (G_PRIORITY_HIGH_IDLE + 30)
+
+/* For a reading to reach a front end that has fallen behind. */
+#define LONGEST_DELIVERY (15 * WS_SEC)
 
 /* A call for the station, with copies of its arguments. */
 typedef struct Call Call;
@@ -44,6 +51,7 @@ struct WsEngine {
   WsEventFunc func;
   gpointer data;
   guint last_id;
+  gboolean expires_readings;
 
   /* The engine thread's. */
   WsClock *clock;
@@ -93,8 +101,16 @@ static void
 deliver_event(gpointer item, gpointer data)
 {
   const WsEngine *self = data;
-  self->func(item, self->data);
-  ws_event_free(item);
+  WsEvent *event = item;
+  if (self->expires_readings && event->kind == WS_EVENT_READING &&
+      ws_reading_is_live(event->reading) &&
+      g_get_monotonic_time() - event->reading->read_at > LONGEST_DELIVERY) {
+    g_autoptr(WsReading) late = event->reading;
+    event->reading = ws_reading_copy_stale(
+        late, g_get_real_time(), _("This computer is too busy to show the readings as they come."));
+  }
+  self->func(event, self->data);
+  ws_event_free(event);
 }
 
 /* Trouble that comes as the engine ends, such as an unsent mail, has no front end left. */
@@ -213,6 +229,7 @@ ws_engine_new(WsEventFunc func, gpointer data)
   self->calls = ws_mailbox_new(self->context, deliver_call, self, call_free);
   self->events =
       ws_mailbox_new(g_main_context_get_thread_default(), deliver_event, self, drop_event);
+  ws_mailbox_set_priority(self->events, EVENT_PRIORITY);
   self->thread = g_thread_new("engine", run_thread, self);
   return self;
 }
@@ -234,6 +251,12 @@ ws_engine_free(WsEngine *self)
   ws_mailbox_free(self->events);
   g_main_context_unref(self->context);
   g_free(self);
+}
+
+void
+ws_engine_expire_late_readings(WsEngine *self)
+{
+  self->expires_readings = TRUE;
 }
 
 static void

@@ -18,6 +18,10 @@ WsEngine *ws_engine_new(WsEventFunc func, gpointer data);
 /* Logs off from every site first, and waits for that: a few seconds at worst. No event follows. */
 void ws_engine_free(WsEngine *self);
 
+/* For a front end that shows a reading as the present, and not with its time: one that has waited
+ * too long to be delivered comes stale. */
+void ws_engine_expire_late_readings(WsEngine *self);
+
 /* Master until it is set. */
 void ws_engine_set_access(WsEngine *self, WsAccess access);
 void ws_engine_set_trace(WsEngine *self, gboolean enabled);

@@ -40,6 +40,12 @@ ws_mailbox_new(GMainContext *context, GFunc deliver, gpointer data, GDestroyNoti
 }
 
 void
+ws_mailbox_set_priority(WsMailbox *self, int priority)
+{
+  g_source_set_priority(&self->source, priority);
+}
+
+void
 ws_mailbox_post(WsMailbox *self, gpointer item)
 {
   g_async_queue_push(self->items, item);

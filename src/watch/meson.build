@@ -14,6 +14,7 @@ core_sources += files(
   'mailbox.c',
   'poller.c',
   'recorder.c',
+  'retry.c',
   'scribe.c',
   'session.c',
   'station.c',

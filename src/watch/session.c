@@ -6,16 +6,7 @@
 #include "model/error.h"
 #include "watch/countdown.h"
 #include "watch/gate.h"
-
-#define FIRST_RETRY WS_SEC
-#define LONGEST_RETRY (30 * WS_SEC)
-
-/* Calls cost money, and a CIM that is calling out needs the line. */
-#define FIRST_REDIAL (5 * WS_SEC)
-#define LONGEST_REDIAL (300 * WS_SEC)
-
-/* ModemManager holds a port for some seconds after it appears. */
-#define BUSY_PORT_RETRIES 2
+#include "watch/retry.h"
 
 /* Values that are older go stale even though no read has failed. Slower lines get longer. */
 #define SHELF_LIFE (15 * WS_SEC)
@@ -49,12 +40,11 @@ struct WsSession {
 
   Phase phase;
   WsSiteState state; /* as last told */
-  gboolean reached;  /* at least once */
+
   gboolean checking;
   gboolean closing;
   GError *failure; /* why this turn is ending, unless it is simply over */
-  guint failures;  /* in a row */
-  GTimeSpan retry;
+  WsRetry retry;
   gint64 round_began;
   gboolean round_done;
 
@@ -87,7 +77,7 @@ static void
 on_step(const char *message, gpointer data)
 {
   WsSession *self = data;
-  if (self->failures == 0 && self->state != WS_SITE_CONNECTED)
+  if (self->retry.failures == 0 && self->state != WS_SITE_CONNECTED)
     self->round_began = ws_clock_now(self->host->clock);
   if (self->state == WS_SITE_CONNECTING || self->state == WS_SITE_RESTING)
     tell(self, WS_SITE_CONNECTING, message, NULL);
@@ -111,28 +101,13 @@ on_time_up(const char *reason, gpointer data)
 static gboolean
 will_try_again(const WsSession *self)
 {
-  gboolean hopeless = ws_error_is(self->failure, WS_ERROR_PASSWORD) ||
-                      ws_error_is(self->failure, WS_ERROR_WRONG_SITE);
-  if (self->closing || self->incoming)
-    return FALSE;
-  if (ws_session_is_in_rounds(self))
-    return self->failures <= self->connection->redials &&
-           ws_error_is(self->failure, WS_ERROR_CALL_FAILED);
-  if (ws_error_is(self->failure, WS_ERROR_PORT_BUSY) && self->failures <= BUSY_PORT_RETRIES)
-    return TRUE;
-  if ((self->flags & WS_CONNECT_KEEP_TRYING) != 0)
-    return self->reached || !hopeless;
-  if (is_by_modem(self))
-    return self->failures <= self->connection->redials &&
-           (self->reached || ws_error_is(self->failure, WS_ERROR_CALL_FAILED));
-  return self->reached;
+  return !self->closing && !self->incoming && ws_retry_is_wanted(&self->retry, self->failure);
 }
 
 static void
 tell_retry(WsSession *self)
 {
-  if (!ws_session_is_in_rounds(self) &&
-      (self->reached || (self->flags & WS_CONNECT_KEEP_TRYING) != 0)) {
+  if (ws_retry_is_standing(&self->retry)) {
     tell(self, WS_SITE_RECONNECTING, NULL, self->failure);
     return;
   }
@@ -140,7 +115,7 @@ tell_retry(WsSession *self)
       ws_error_is(self->failure, WS_ERROR_PORT_BUSY)
           ? g_strdup(_("The port is busy. Trying again."))
           : g_strdup_printf(_("%s Dialling again (%u of %u)."), self->failure->message,
-                            self->failures, self->connection->redials);
+                            self->retry.failures, self->connection->redials);
   tell(self, WS_SITE_CONNECTING, step, NULL);
 }
 
@@ -162,9 +137,8 @@ adopt_update(WsSession *self)
 static void
 tell_loss(WsSession *self)
 {
-  gboolean alarming = ws_session_is_in_rounds(self)
-                          ? !will_try_again(self)
-                          : self->reached || (self->flags & WS_CONNECT_KEEP_TRYING) != 0;
+  gboolean alarming =
+      ws_session_is_in_rounds(self) ? !will_try_again(self) : ws_retry_is_standing(&self->retry);
   if (!self->closing)
     ws_host_emit(self->host, self->site->name,
                  &(WsEvent){ WS_EVENT_LOST, .announce = alarming && !self->incoming },
@@ -177,7 +151,7 @@ fail(WsSession *self, const GError *error)
   if (self->failure != NULL)
     return;
   self->failure = g_error_copy(error);
-  self->failures++;
+  self->retry.failures++;
   ws_gate_set_state(self->gate, WS_GATE_SHUT);
   ws_gate_abandon(self->gate, error->message);
   adopt_update(self);
@@ -214,8 +188,7 @@ await_next_round(WsSession *self)
   ws_host_emit(self->host, self->site->name, &event,
                self->failure != NULL ? self->failure : self->hang_up_error);
   g_clear_error(&self->failure);
-  self->failures = 0;
-  self->retry = 0;
+  ws_retry_reset(&self->retry);
   self->round_done = FALSE;
   self->phase = PHASE_RESTING;
   ws_timer_start_at(self->timer, event.call_at);
@@ -229,12 +202,9 @@ rest(WsSession *self)
     await_next_round(self);
     return;
   }
-  GTimeSpan pause = 0;
-  if (self->failure != NULL && will_try_again(self))
-    pause = self->retry = is_by_modem(self) ? CLAMP(2 * self->retry, FIRST_REDIAL, LONGEST_REDIAL)
-                                            : CLAMP(2 * self->retry, FIRST_RETRY, LONGEST_RETRY);
+  gboolean again = self->failure != NULL && will_try_again(self);
   self->phase = PHASE_RESTING;
-  ws_timer_start(self->timer, pause);
+  ws_timer_start(self->timer, again ? ws_retry_next_pause(&self->retry) : 0);
 }
 
 /* Why it failed decides what to do next, but an open call costs money, so both are told. */
@@ -328,15 +298,14 @@ static void
 start_watching(WsSession *self)
 {
   self->phase = PHASE_WATCHING;
-  self->retry = 0;
-  self->failures = 0;
+  ws_retry_reset(&self->retry);
   if (self->state != WS_SITE_CONNECTED) {
     tell(self, WS_SITE_CONNECTED, self->gateway->remark, NULL);
     restart_idle_time(self);
   }
-  if (!self->reached)
+  if (!self->retry.reached)
     discover(self);
-  self->reached = TRUE;
+  self->retry.reached = TRUE;
   ws_poller_resume(self->poller);
   ws_gate_set_state(self->gate, WS_GATE_OPEN);
 }
@@ -458,6 +427,7 @@ ws_session_new(const WsHost *host, WsLink *link, const WsSite *site, const WsCon
   WsSession *self = g_new(WsSession, 1);
   *self = (WsSession){ host,  link, ws_site_copy(site),         ws_connection_copy(connection),
                        ended, data, .state = WS_SITE_CONNECTING };
+  self->retry.connection = self->connection;
   self->user = (WsLinkUser){ &link_listener, self, self->connection, family->quiet_time(baud) };
   self->gateway = family->create(
       &(WsGateway){ family, self->site, self->connection, queue, &gateway_listener, self });
@@ -496,6 +466,8 @@ ws_session_set_flags(WsSession *self, WsConnectFlags flags)
   self->flags = flags;
   self->user.patient = (flags & WS_CONNECT_ROUNDS) != 0 && is_by_modem(self) &&
                        self->connection->round_seconds > 0 && !self->incoming;
+  self->retry.in_rounds = self->user.patient;
+  self->retry.keep_trying = (flags & WS_CONNECT_KEEP_TRYING) != 0;
   if (self->user.patient || self->closing)
     return;
   if (self->round_done)
