@@ -4,13 +4,13 @@
 
 #include <glib/gi18n.h>
 
-#include "app/callouts/alert.h"
 #include "app/callouts/answer-dialog.h"
 #include "app/callouts/call-status.h"
 #include "app/callouts/log-window.h"
-#include "app/callouts/notifier.h"
 #include "app/callouts/strip.h"
 #include "app/dialogs/message.h"
+#include "app/notices/alert.h"
+#include "app/notices/notifier.h"
 #include "app/panels/widgets.h"
 #include "app/widgets.h"
 
@@ -243,7 +243,11 @@ announce(WsWindow *self, WsCallRecord *call)
   ws_callout_strip_add(get_callouts(self)->strip, call);
   if (self->cover != NULL)
     count_unseen(self, get_callouts(self)->unseen + 1);
-  ws_notifier_tell(ws_notifier_get_default(), call);
+  g_autofree char *title = ws_call_record_dup_title(call);
+  ws_notifier_tell(ws_notifier_get_default(),
+                   &(WsNotice){ "callout", title, call->description,
+                                call->site != NULL ? _("Show Site") : _("Show Log"),
+                                ws_call_record_ref(call), ws_call_record_unref });
   ws_alert_sound();
 }
 
@@ -396,7 +400,7 @@ ws_window_init_callouts(WsWindow *self)
   follow(self, self->live, "callout", G_CALLBACK(on_callout));
   follow(self, self->live, "warning", G_CALLBACK(on_warning));
   follow(self, callouts->strip, "show-site", G_CALLBACK(show_site));
-  follow(self, ws_notifier_get_default(), "clicked", G_CALLBACK(on_notice_clicked));
+  follow(self, ws_notifier_get_default(), "clicked::callout", G_CALLBACK(on_notice_clicked));
   /* The cover hides the body, but would not hide another window. */
   follow(self, self->body, "hide", G_CALLBACK(close_log));
   follow(self, self->body, "show", G_CALLBACK(on_uncovered));

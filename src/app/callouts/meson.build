@@ -1,5 +1,4 @@
 app_sources += files(
-  'alert.c',
   'answer-dialog.c',
   'call-record.c',
   'call-status.c',
@@ -7,16 +6,9 @@ app_sources += files(
   'finder.c',
   'log-window.c',
   'modem-dialog.c',
-  'notifier.c',
   'strip.c',
 )
 
 callouts_ui = meson.project_source_root() / 'ui' / 'callouts'
 app_sources += gnome.compile_resources('callouts-resources', callouts_ui / 'callouts.gresource.xml',
   source_dir: callouts_ui, c_name: 'ws_callouts')
-
-app_needs += [
-  dependency('libnotify', version: '>= 0.8', include_type: 'system'),
-  dependency('libcanberra', version: '>= 0.30'),
-  math_dep,
-]

@@ -1,4 +1,4 @@
-#include "app/callouts/alert.h"
+#include "app/notices/alert.h"
 
 #include <canberra.h>
 #include <gtk/gtk.h>
@@ -116,7 +116,7 @@ static gpointer
 sound_in_thread(gpointer data)
 {
   g_autofree Wave *wave = new_wave();
-  int fd = memfd_create("callout.wav", MFD_CLOEXEC);
+  int fd = memfd_create("alert.wav", MFD_CLOEXEC);
   g_autofree char *path = g_strdup_printf("/proc/self/fd/%d", fd);
   if (fd < 0 || write(fd, wave, sizeof *wave) != sizeof *wave || !start_playing(path))
     g_idle_add_once(ring_bell, NULL);
@@ -128,5 +128,9 @@ sound_in_thread(gpointer data)
 void
 ws_alert_sound(void)
 {
+  static gint64 ends_at;
+  if (g_get_monotonic_time() < ends_at)
+    return;
+  ends_at = g_get_monotonic_time() + FRAMES * G_TIME_SPAN_SECOND / RATE;
   g_thread_unref(g_thread_new("alert", sound_in_thread, NULL));
 }
