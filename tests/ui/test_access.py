@@ -4,8 +4,10 @@ import ctypes
 import ctypes.util
 import json
 import re
+import sqlite3
 import subprocess
 import time
+from contextlib import closing
 
 import pytest
 
@@ -24,6 +26,7 @@ CHANGES = [
     "add-controller", "remove-controller", "options",
 ]
 MEC20_SILENCE = 2  # section 16.1 of the Thomson manual
+LOGON = 8  # the kind of entry, as the journal stores it
 
 
 def hash_of(password):
@@ -49,6 +52,18 @@ def set_passwords(home, show=False, **changes):
     hashes = {level: word and hash_of(word) for level, word in {**PASSWORDS, **changes}.items()}
     header = {"format": "watchstand-passwords", "version": 1}
     password_file(home).write_text(json.dumps({**header, **hashes, "show_site_password": show}))
+
+
+def recorded(app, columns, **wanted):
+    """Those columns of the journal's entries that have the `wanted` values, oldest first."""
+    path = app.home / ".local/share/watchstand/journal.db"
+    tests = [
+        "site = (SELECT id FROM sites WHERE name = ?)" if name == "site" else f"{name} = ?"
+        for name in wanted
+    ]
+    query = f"SELECT {columns} FROM entries WHERE {' AND '.join(tests)} ORDER BY id"
+    with closing(sqlite3.connect(f"file:{path}?mode=ro", uri=True, timeout=60)) as journal:
+        return journal.execute(query, list(wanted.values())).fetchall()
 
 
 def logon_screen(app):
@@ -136,6 +151,30 @@ def test_each_password_gives_its_level(locked):
         assert enabled(locked, CHANGES) == allowed
         assert locked.is_enabled("open") and locked.is_enabled("connect")
         locked.choose("alt+t", "Change User…")
+
+
+def test_logons_are_recorded_without_a_password(locked, tmp_path):
+    try_password(locked, "xyzzy").wait_for_text("The password is wrong")
+    log_on(locked, "boss", "Master")
+    locked.activate("options")
+    type_password(locked, "Read/write", "Change…", "plugh")
+    locked.dialog("Options").find("Read-only", "list item").press("Clear")
+    locked.dialog("Options").wait_for_text("cleared")
+    answer(locked, "Options", "OK")
+    lock(locked)
+    log_on(locked, "plugh", "Read/write")
+    locked.stop()
+
+    assert recorded(locked, "value, access", kind=LOGON) == [
+        ("refused", None), ("accepted", "master"), ("locked", "master"), ("accepted", "read-write"),
+    ]
+    assert recorded(locked, "value, access, text", name="passwords") == [(
+        "confirmed", "master",
+        "The password of the level “Read-only” was cleared. "
+        "The level “Read/write” was given a new password.",
+    )]
+    for path in (tmp_path / ".local/share/watchstand").glob("journal.db*"):
+        assert not re.search(b"xyzzy|boss|plugh", path.read_bytes())
 
 
 def test_with_no_passwords_the_operator_is_master_and_lock_says_so(launch):

@@ -107,13 +107,35 @@ ws_access_start_demo(WsWindow *window, const char *path_after)
   ws_window_settle_answering(window, start_demo);
 }
 
+static void
+record(WsWindow *window, const WsEntry *entry)
+{
+  WsEngine *engine = ws_live_sites_get_engine(window->live);
+  if (engine != NULL)
+    ws_engine_note(engine, entry);
+}
+
 /* The logon screen */
 
 static void
 on_logged_on(WsWindow *window, guint level, GtkWidget *page)
 {
-  if (page == window->cover)
-    admit(window, OPERATOR, level);
+  if (page != window->cover)
+    return;
+  g_autofree char *text =
+      g_strdup_printf(_("An operator logged on at the level “%s”."), ws_access_label(level));
+  record(window, &(WsEntry){ .kind = WS_ENTRY_LOGON,
+                             .value = "accepted",
+                             .text = text,
+                             .access = (char *) ws_access_id(level) });
+  admit(window, OPERATOR, level);
+}
+
+static void
+on_refused(WsWindow *window, const char *reason)
+{
+  g_autofree char *text = g_strdup_printf(_("A logon was refused. %s"), reason);
+  record(window, &(WsEntry){ .kind = WS_ENTRY_LOGON, .value = "refused", .text = text });
 }
 
 static void
@@ -151,6 +173,7 @@ show_logon(WsWindow *window, const char *heading)
 
   WsLogonPage *page = ws_logon_page_new(heading);
   g_signal_connect_object(page, "logged-on", G_CALLBACK(on_logged_on), window, G_CONNECT_SWAPPED);
+  g_signal_connect_object(page, "refused", G_CALLBACK(on_refused), window, G_CONNECT_SWAPPED);
   g_signal_connect_object(page, "demo", G_CALLBACK(on_demo_chosen), window, G_CONNECT_SWAPPED);
   ws_window_set_cover(window, GTK_WIDGET(page));
   apply_level(window);
@@ -201,8 +224,13 @@ guard_new_windows(GListModel *windows, guint position, guint removed, guint adde
 /* The Tools menu */
 
 static void
-on_options_saved(WsWindow *window)
+on_options_saved(WsWindow *window, char *changes)
 {
+  if (*changes != '\0')
+    record(window, &(WsEntry){ .kind = WS_ENTRY_SETTING,
+                               .name = "passwords",
+                               .value = "confirmed",
+                               .text = changes });
   ws_status_bar_say(window->status_bar, _("The options are saved."));
 }
 
@@ -239,6 +267,10 @@ log_off(WsWindow *window, const char *heading)
   if (get_user(window)->presence == GUEST) {
     ws_window_leave_demo(window);
   } else if (has_passwords()) {
+    record(window, &(WsEntry){ .kind = WS_ENTRY_LOGON,
+                               .value = "locked",
+                               .text = _("The window was locked."),
+                               .access = (char *) ws_access_id(get_user(window)->level) });
     show_logon(window, heading);
   } else if (!ws_window_has_dialog(window)) {
     /* They may have been cleared from the command line since the operator logged on. */

@@ -45,6 +45,7 @@ struct _WsLogonPage {
 G_DEFINE_FINAL_TYPE(WsLogonPage, ws_logon_page, ADW_TYPE_BIN)
 
 static guint logged_on_signal;
+static guint refused_signal;
 static guint demo_signal;
 
 static int
@@ -134,6 +135,8 @@ on_checked(GObject *source, GAsyncResult *result, gpointer data)
   const Attempt *attempt = g_task_get_task_data(G_TASK(result));
   if (attempt->password != NULL)
     self->checking = FALSE;
+  if (attempt->password != NULL && attempt->error != NULL)
+    g_signal_emit(self, refused_signal, 0, attempt->error->message);
   if (gtk_widget_get_root(GTK_WIDGET(self)) == NULL)
     return;
   if (attempt->admitted) {
@@ -230,6 +233,8 @@ ws_logon_page_class_init(WsLogonPageClass *class)
   GTK_WIDGET_CLASS(class)->grab_focus = grab_focus;
   logged_on_signal = g_signal_new("logged-on", WS_TYPE_LOGON_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+  refused_signal = g_signal_new("refused", WS_TYPE_LOGON_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
   demo_signal = g_signal_new("demo", WS_TYPE_LOGON_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                              G_TYPE_NONE, 0);
   bind_template(GTK_WIDGET_CLASS(class));

@@ -1,6 +1,7 @@
 /* The logon screen.
  *
  * Signal "logged-on" (guint level): a password gave that WsAccess.
+ * Signal "refused" (const char *reason): a password gave none.
  * Signal "demo": Demo Mode was pressed. */
 #pragma once
 

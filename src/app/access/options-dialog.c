@@ -10,6 +10,7 @@ struct _WsOptionsDialog {
   WsAccess access;
   WsPasswordRow *rows[WS_N_ACCESS_LEVELS];
   gboolean saving;
+  gboolean showed_site_password;
 
   GtkWidget *frame;
   GtkButton *cancel_button;
@@ -57,6 +58,26 @@ set_saving(WsOptionsDialog *self, gboolean saving)
   gtk_widget_set_sensitive(self->frame, !saving);
 }
 
+static char *
+describe_change(WsOptionsDialog *self, const WsPasswordChange *change)
+{
+  GString *text = g_string_new(NULL);
+  for (guint i = 0; i < WS_N_ACCESS_LEVELS; i++) {
+    if (change->passwords[i] == NULL)
+      continue;
+    g_string_append_printf(text,
+                           *change->passwords[i] != '\0'
+                               ? _("The level “%s” was given a new password.")
+                               : _("The password of the level “%s” was cleared."),
+                           ws_access_label(i));
+    g_string_append_c(text, ' ');
+  }
+  if (change->show_site_password != self->showed_site_password)
+    g_string_append(text, change->show_site_password ? _("“Show site password” was turned on.")
+                                                     : _("“Show site password” was turned off."));
+  return g_strchomp(g_string_free(text, FALSE));
+}
+
 static void
 on_saved(GObject *source, GAsyncResult *result, gpointer data)
 {
@@ -68,7 +89,9 @@ on_saved(GObject *source, GAsyncResult *result, gpointer data)
     gtk_widget_grab_focus(self->ok_button);
     return;
   }
-  g_signal_emit(self, saved_signal, 0);
+  const Order *order = g_task_get_task_data(G_TASK(result));
+  g_autofree char *changes = describe_change(self, &order->change);
+  g_signal_emit(self, saved_signal, 0, changes);
   gtk_window_destroy(GTK_WINDOW(self));
 }
 
@@ -103,7 +126,7 @@ ws_options_dialog_class_init(WsOptionsDialogClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   GTK_WINDOW_CLASS(class)->close_request = close_request;
   saved_signal = g_signal_new("saved", WS_TYPE_OPTIONS_DIALOG, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                              NULL, G_TYPE_NONE, 0);
+                              NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
   gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
   gtk_widget_class_set_template_from_resource(widget_class, WS_UI("access/options-dialog"));
   gtk_widget_class_bind_template_child(widget_class, WsOptionsDialog, frame);
@@ -138,6 +161,7 @@ ws_options_dialog_new(const WsPasswordStatus *status, WsAccess access)
 {
   WsOptionsDialog *self = g_object_new(WS_TYPE_OPTIONS_DIALOG, NULL);
   self->access = access;
+  self->showed_site_password = status->show_site_password;
   for (guint i = 0; i < WS_N_ACCESS_LEVELS; i++) {
     self->rows[i] = ws_password_row_new(i, status->is_set[i], !status->managed);
     adw_preferences_group_add(self->password_group, GTK_WIDGET(self->rows[i]));

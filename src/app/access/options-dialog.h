@@ -1,7 +1,8 @@
 /* Options: the three passwords, and Show site password. OK saves all of them or none. It is no
  * WsFormDialog, because hashing takes too long for the main thread.
  *
- * Signal "saved": the dialog is destroyed next. */
+ * Signal "saved" (const char *changes): sentences on what has changed, which hold no password and
+ * are empty if nothing has. The dialog is destroyed next. */
 #pragma once
 
 #include <adwaita.h>
