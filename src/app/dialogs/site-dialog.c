@@ -4,6 +4,7 @@
 
 #include "app/access/access.h"
 #include "app/widgets.h"
+#include "app/window-private.h"
 #include "line/hayes.h"
 #include "model/error.h"
 
@@ -50,6 +51,28 @@ check_phone(WsSiteDialog *self, const char *phone, GError **error)
   return dialled != NULL;
 }
 
+/* The dialog may be over Connect To rather than over the main window. */
+static WsWindow *
+find_main_window(WsSiteDialog *self)
+{
+  GtkWindow *window = GTK_WINDOW(self);
+  while (window != NULL && !WS_IS_WINDOW(window))
+    window = gtk_window_get_transient_for(window);
+  return WS_WINDOW(window);
+}
+
+/* Before the list takes the name: a watched site connects under it at once, and a name that has a
+ * history takes no other. */
+static void
+move_history(WsSiteDialog *self, const WsSite *site)
+{
+  WsWindow *window = find_main_window(self);
+  const WsSite *old = ws_document_find_site(self->document, self->name);
+  if (window != NULL && old != NULL && !g_str_equal(old->name, site->name) &&
+      ws_site_list_check_site(ws_document_get_list(self->document), site, old, NULL))
+    ws_engine_rename_site(ws_live_sites_get_engine(window->live), old->name, site->name);
+}
+
 static gboolean
 apply(WsFormDialog *dialog, GError **error)
 {
@@ -69,6 +92,7 @@ apply(WsFormDialog *dialog, GError **error)
                 WS_MAX_ADDRESS);
     return FALSE;
   }
+  move_history(self, site);
   if (!ws_document_put_site(self->document, site, self->name, error))
     return FALSE;
 
@@ -77,15 +101,12 @@ apply(WsFormDialog *dialog, GError **error)
   return TRUE;
 }
 
-/* The dialog may be over Connect To rather than over the main window. */
 static void
 obey_show_site_password(WsSiteDialog *self)
 {
-  GtkWindow *window = GTK_WINDOW(self);
-  while (window != NULL && !WS_IS_WINDOW(window))
-    window = gtk_window_get_transient_for(window);
+  WsWindow *window = find_main_window(self);
   ws_password_entry_set_masked(self->password_entry,
-                               window == NULL || !ws_access_shows_site_password(WS_WINDOW(window)));
+                               window == NULL || !ws_access_shows_site_password(window));
 }
 
 static void
