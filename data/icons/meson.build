@@ -1,8 +1,9 @@
 # The first SVG that GTK draws loads librsvg, which costs the program 8 MiB and a tenth of its start.
 # So every icon of the main window is rendered here, at the sizes in use. They have one colour.
 symbolic_icons = [
-  'alarm', 'cim', 'connect', 'disconnect', 'done', 'fleet', 'help', 'idle', 'info', 'list', 'new',
-  'normal', 'offline', 'open', 'print', 'refresh', 'save', 'shutdown', 'working',
+  'alarm', 'bell', 'cim', 'cleared', 'connect', 'disconnect', 'done', 'fleet', 'help', 'idle',
+  'info', 'list', 'new', 'normal', 'offline', 'open', 'print', 'refresh', 'save', 'shelved',
+  'shutdown', 'working',
 ]
 
 # GTK looks only in the folders of the hicolor theme, where 20 pixels fall to 22x22.
