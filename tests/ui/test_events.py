@@ -5,6 +5,7 @@ import pytest
 
 from past import DAY, choose, launch_with_past, open_view, type_into, unreadable, write
 from steps import show_panel
+from test_access import log_on, set_passwords
 
 ALL_KINDS, ALARMS = 1, 2
 LAST_12_HOURS, BETWEEN_DATES = 2, 6
@@ -149,3 +150,15 @@ def test_a_command_is_listed_until_the_demo_takes_over(connected):
     connected.activate("demo")
     connected.wait_for_no_dialog()
     open_events(connected).wait_for_text("Demo: simulated equipment")
+
+
+def test_locking_closes_both_windows(launch, tmp_path):
+    set_passwords(tmp_path)
+    app = launch()
+    log_on(app, "look", "Read-only")
+    open_events(app)
+    app.activate("trends")
+    app.dialog("Trends").wait_for_text("No values yet")
+    app.activate("lock")
+    app.wait_for_no_dialog()
+    assert not app.is_enabled("events") and not app.is_enabled("trends")

@@ -46,6 +46,15 @@ on_day_selected(WsDateEntry *self, GtkCalendar *calendar)
   on_chosen(self);
 }
 
+/* The calendar says nothing of a click on the day that it opened at. */
+static void
+on_today(WsDateEntry *self)
+{
+  gtk_menu_button_popdown(self->button);
+  ws_date_entry_set_day(self, g_get_real_time());
+  on_chosen(self);
+}
+
 /* Afresh each time, so that it opens at the date that has been typed. */
 static void
 make_calendar(GtkMenuButton *button, gpointer data)
@@ -61,7 +70,13 @@ make_calendar(GtkMenuButton *button, gpointer data)
   ws_widget_set_spoken_name(calendar, _("Calendar"));
   g_signal_connect_object(calendar, "day-selected", G_CALLBACK(on_day_selected), self,
                           G_CONNECT_SWAPPED);
-  gtk_menu_button_set_popover(button, g_object_new(GTK_TYPE_POPOVER, "child", calendar, NULL));
+  GtkWidget *today = gtk_button_new_with_label(_("Today"));
+  g_signal_connect_swapped(today, "clicked", G_CALLBACK(on_today), self);
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
+  gtk_box_append(GTK_BOX(box), calendar);
+  gtk_box_append(GTK_BOX(box), today);
+  gtk_menu_button_set_popover(
+      button, g_object_new(GTK_TYPE_POPOVER, "child", box, "has-arrow", FALSE, NULL));
 }
 
 void

@@ -92,7 +92,7 @@ ws_event_row_init(WsEventRow *self)
   gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->icon));
   self->word = add_label(self, 12);
   self->site = add_label(self, 13);
-  self->controller = add_label(self, 14);
+  self->controller = add_label(self, 15);
 
   GtkWidget *story = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand",
                                   TRUE, "width-request", 200, NULL);
