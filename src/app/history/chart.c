@@ -13,6 +13,7 @@
 #define RIGHT_MARGIN 1.9
 #define MARK_STRIP 1.7
 #define LANE_TITLE 1.7
+#define LOWEST_TITLED_LANE 3.0
 #define TIME_AXIS 2.8
 #define VALUE_TICK_SPACING 1.4
 #define TIME_TICK_SPACING 5.5
@@ -55,13 +56,22 @@ fit_scale(WsLane *lane, WsPeriod view, guint most_steps)
   lane->scale = ws_scale_fit(lowest, highest, decimals, most_steps);
 }
 
+char *
+ws_lane_format_tick(const WsLane *self, guint index)
+{
+  g_autofree char *number = ws_scale_format_tick(&self->scale, index);
+  if (!self->compact || index < self->scale.steps)
+    return g_steal_pointer(&number);
+  return g_strchomp(g_strconcat(number, " ", self->traces[0]->series->unit, NULL));
+}
+
 static double
 measure_ticks(const WsLane *lane, const WsPen *pen)
 {
   if (!lane->has_scale)
     return 0;
-  g_autofree char *lowest = ws_scale_format_tick(&lane->scale, 0);
-  g_autofree char *highest = ws_scale_format_tick(&lane->scale, lane->scale.steps);
+  g_autofree char *lowest = ws_lane_format_tick(lane, 0);
+  g_autofree char *highest = ws_lane_format_tick(lane, lane->scale.steps);
   double width = ws_pen_set_text(pen, lowest, FALSE, 0);
   return fmax(width, ws_pen_set_text(pen, highest, FALSE, 0));
 }
@@ -78,11 +88,13 @@ ws_chart_lay_out(WsChart *self, const WsPen *pen, double width, double height)
 
   double line = pen->line_height;
   double top = round(MARK_STRIP * line);
-  double title = round(LANE_TITLE * line);
   double pitch = floor((height - top - TIME_AXIS * line) / MAX(self->lane_count, 1));
+  gboolean compact = pitch < (LANE_TITLE + LOWEST_TITLED_LANE) * line;
+  double title = compact ? PADDING : round(LANE_TITLE * line);
   double lane_height = MAX(pitch - title, 1);
   double left = LEFT_MARGIN * line;
   for (guint i = 0; i < self->lane_count; i++) {
+    self->lanes[i].compact = compact;
     fit_scale(&self->lanes[i], self->view, (guint) (lane_height / (VALUE_TICK_SPACING * line)));
     left = fmax(left, measure_ticks(&self->lanes[i], pen) + 2 * PADDING);
   }

@@ -8,6 +8,7 @@ typedef struct {
   const WsTrace *traces[WS_MOST_TRACES];
   guint count;
   WsBox box;
+  gboolean compact;   /* it has no title: its unit is on its top tick, and its numbers beside it */
   gboolean has_scale; /* it has a value in view */
   WsScale scale;
 } WsLane;
@@ -29,6 +30,7 @@ void ws_chart_lay_out(WsChart *self, const WsPen *pen, double width, double heig
 double ws_chart_get_x(const WsChart *self, gint64 time);
 gint64 ws_chart_get_time(const WsChart *self, double x);
 double ws_lane_get_y(const WsLane *self, double value);
+char *ws_lane_format_tick(const WsLane *self, guint index);
 
 void ws_chart_draw(const WsChart *self, const WsPen *pen);
 

@@ -47,14 +47,17 @@ static void
 draw_scale(const WsLane *self, const WsPen *pen)
 {
   /* A low lane has room for its ends only. */
-  gboolean crowded = self->box.height / self->scale.steps < 1.1 * pen->line_height;
+  gboolean crowded =
+      self->box.height / self->scale.steps < (self->compact ? 1.6 : 1.1) * pen->line_height;
   for (guint i = 0; i <= self->scale.steps; i++) {
     double y = ws_lane_get_y(self, ws_scale_get_tick(&self->scale, i));
     ws_pen_use_ink(pen, 0.08);
     ws_pen_rule(pen, self->box.x, y, self->box.x + self->box.width, y);
     if (crowded && i > 0 && i < self->scale.steps)
       continue;
-    g_autofree char *text = ws_scale_format_tick(&self->scale, i);
+    g_autofree char *text = ws_lane_format_tick(self, i);
+    double half = self->compact ? pen->line_height / 2 : 0;
+    y = fmin(fmax(y, self->box.y + half), self->box.y + self->box.height - half);
     ws_pen_use_ink(pen, 0.75);
     ws_pen_write(pen, self->box.x - PADDING - ws_pen_set_text(pen, text, FALSE, 0), y);
   }
@@ -128,7 +131,8 @@ ws_lane_draw_paper(const WsLane *self, const WsChart *chart, const WsPen *pen)
   ws_paint_color(pen->cr, pen->palette->paper, 1);
   add_box(pen->cr, self->box);
   cairo_fill(pen->cr);
-  draw_title(self, pen);
+  if (!self->compact)
+    draw_title(self, pen);
   if (self->has_scale)
     draw_scale(self, pen);
   draw_gaps(self, chart, pen);
@@ -252,7 +256,7 @@ ws_lane_draw_traces(const WsLane *self, const WsChart *chart, const WsPen *pen)
     g_autoptr(GArray) segments = ws_samples_list_segments(trace->samples, chart->view);
     for (guint j = 0; j < segments->len; j++)
       draw_segment(&(Drawing){ self, chart, pen, trace }, &g_array_index(segments, WsSegment, j));
-    if (segments->len == 0 || self->count == 1)
+    if (segments->len == 0 || (self->count == 1 && !self->compact))
       continue;
     const WsSegment *last = &g_array_index(segments, WsSegment, segments->len - 1);
     double value = ws_samples_get(trace->samples, last->first + last->count - 1)->mean;
