@@ -98,18 +98,18 @@ def changes(app, name):
 def test_an_alarm_through_its_states_by_keyboard(connected, simulator):
     app = connected
     wait_for_counts(app, "No alarms listed")
+    window = open_list(app)
     simulator.run("fault 2 oil-pressure.low.2")
     simulator.run("fault 1 battery.low")
     wait_for_counts(app, "2 unacknowledged")
     simulator.run("fault 1 oil-pressure.low.1")
     wait_for_counts(app, "3 unacknowledged")
-    window = open_list(app)
     new = "Unacknowledged"
     wait_for_rows(window, (STOP, new), (OIL, new), (BATTERY, new))
     assert cell(window, STOP, "Condition") == "Active"
     assert re.fullmatch(r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d \S+", cell(window, STOP, "Raised"))
 
-    app.keys("Down", "Up", "ctrl+t")
+    app.keys("End", "Home", "ctrl+t")
     give_note(app, "Acknowledge 1 Alarm", "<b>Fitter</b> & van")
     simulator.run("clear 1 oil-pressure.low.1")
     cleared = (OIL, "Cleared, unacknowledged")
@@ -216,7 +216,6 @@ def test_a_flood_behind_the_logon_screen_is_one_notice(
     app.keys("ctrl+shift+k")
     give_note(app, "Acknowledge 7 Alarms", "On my way")
     wait_for_counts(app, "7 acknowledged")
-    app.wait(lambda: displayed(app) == 0, "the notice to go")
     [(_, body)] = notices.close_all()
     lines = body.split("\n")
     assert lines[0] == "EastWing, Generator 2: Shutdown (&lt;i&gt;Oil&lt;/i&gt; &amp; co)"
@@ -225,7 +224,9 @@ def test_a_flood_behind_the_logon_screen_is_one_notice(
     lock(app)
 
 
-def test_a_hung_daemon_does_not_stop_the_window(notices, connected, simulator):
+def test_the_notice_outlasts_a_hung_daemon_and_goes_when_all_is_acknowledged(
+    notices, connected, simulator
+):
     notices.process.send_signal(signal.SIGSTOP)
     simulator.run("fault 1 battery.low")
     wait_for_counts(connected, "1 unacknowledged")
@@ -237,6 +238,13 @@ def test_a_hung_daemon_does_not_stop_the_window(notices, connected, simulator):
     notices.close_all()
     simulator.run("fault 1 oil-pressure.low.1")
     connected.wait(lambda: told(notices)[-1:] == ["3 new alarms"], "a closed notice to come back")
+    assert displayed(connected) == 1
+    window = open_list(connected)
+    connected.keys("space", "ctrl+k")
+    window.wait_for_text("2 unacknowledged, 1 acknowledged")
+    connected.wait(lambda: told(notices)[-1] == "2 new alarms", "the count to fall")
+    connected.keys("ctrl+a", "ctrl+k")
+    connected.wait(lambda: displayed(connected) == 0, "the notice to go")
 
 
 def test_states_survive_a_kill_and_are_not_announced_again(

@@ -247,7 +247,6 @@ ws_alarm_window_new(WsWindow *parent, WsAlarmBoard *board)
   g_signal_connect_object(parent, "unrealize", G_CALLBACK(ws_alarm_window_close), self,
                           G_CONNECT_SWAPPED);
   ws_alarm_table_start(self->table, parent, board);
-  gtk_widget_grab_focus(GTK_WIDGET(self->table));
   return self;
 }
 

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/history/local-time.h"
 #include "app/widgets.h"
 
 typedef enum {
@@ -46,14 +47,6 @@ static const struct {
 
 static guint acknowledge_signal;
 
-/* With the zone, since an hour comes twice when summer time ends. */
-static char *
-dup_time(gint64 utc, const char *format)
-{
-  g_autoptr(GDateTime) time = g_date_time_new_from_unix_local(utc / G_TIME_SPAN_SECOND);
-  return time != NULL ? g_date_time_format(time, format) : g_strdup("");
-}
-
 static void
 set_cell(WsAlarmRow *self, Cell cell, const char *text)
 {
@@ -90,9 +83,11 @@ show_state(WsAlarmRow *self)
   const WsAlarm *alarm = self->alarm;
   WsAlarmState state = self->gone ? WS_ALARM_STATE_NORMAL : ws_alarm_get_state(alarm);
   const char *word = self->gone ? _("Has left the list") : ws_alarm_state_label(state);
+  g_autoptr(GTimeZone) zone = g_time_zone_new_local();
   /* Translators: the end of an alarm's shelving, as for strftime. */
-  g_autofree char *until =
-      state == WS_ALARM_STATE_SHELVED ? dup_time(alarm->shelved_until, _("Until %F %R %Z")) : NULL;
+  g_autofree char *until = state == WS_ALARM_STATE_SHELVED
+                               ? ws_time_format_as(zone, alarm->shelved_until, _("Until %F %R %Z"))
+                               : NULL;
   set_cell(self, STATE, word);
   set_cell(self, UNTIL, until);
   gtk_widget_set_visible(GTK_WIDGET(self->cells[UNTIL]), until != NULL);
@@ -117,7 +112,8 @@ show_facts(WsAlarmRow *self)
 {
   const WsAlarm *alarm = self->alarm;
   g_autofree char *place = ws_alarm_describe_place(alarm);
-  g_autofree char *time = dup_time(alarm->raised, "%F %T %Z");
+  g_autoptr(GTimeZone) zone = g_time_zone_new_local();
+  g_autofree char *time = ws_time_format(zone, alarm->raised);
   g_autofree char *count =
       g_strdup_printf(ngettext("Came %u time", "Came %u times", alarm->count), alarm->count);
   set_cell(self, SEVERITY, ws_severity_label(alarm->severity));

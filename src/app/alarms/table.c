@@ -205,8 +205,12 @@ on_leave(WsAlarmTable *self)
 static void
 follow_board(WsAlarmTable *self)
 {
+  gboolean was_empty = count_rows(self) == 0;
   ws_lineup_update(self->lineup, self->board);
   sort_unless_held(self);
+  /* The arrow keys do nothing until a row has the focus. */
+  if (was_empty && count_rows(self) > 0)
+    gtk_widget_grab_focus(GTK_WIDGET(self));
   g_ptr_array_foreach(self->bound, show_row, self);
 }
 
@@ -263,7 +267,8 @@ ws_alarm_table_stop(WsAlarmTable *self)
 static gboolean
 grab_focus(GtkWidget *widget)
 {
-  return gtk_widget_child_focus(WS_ALARM_TABLE(widget)->view, GTK_DIR_TAB_FORWARD);
+  GtkWidget *first_row = gtk_widget_get_first_child(WS_ALARM_TABLE(widget)->view);
+  return first_row != NULL && gtk_widget_grab_focus(first_row);
 }
 
 static void
