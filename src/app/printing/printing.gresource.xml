@@ -3,5 +3,6 @@
   <gresource prefix="/org/watchstand/Watchstand/printing">
     <file>page-setup-dialog.ui</file>
     <file>preview-window.ui</file>
+    <file>sheet-view.ui</file>
   </gresource>
 </gresources>

@@ -5,14 +5,18 @@
 
 #include "model/error.h"
 #include "reports/pages.h"
-#include "reports/pdf.h"
 
 #define OPERATION_KEY "printout"
+#define PAGINATION_KEY "pagination"
 
 struct _WsPrintout {
   GObject parent_instance;
   WsReport *report;
-  WsPages *pages; /* or NULL */
+};
+
+struct WsPagination {
+  WsPrintout *printout;
+  WsPages *pages;
   double left, top;
 };
 
@@ -21,9 +25,7 @@ G_DEFINE_FINAL_TYPE(WsPrintout, ws_printout, G_TYPE_OBJECT)
 static void
 finalize(GObject *object)
 {
-  WsPrintout *self = WS_PRINTOUT(object);
-  g_clear_pointer(&self->pages, ws_pages_free);
-  ws_report_free(self->report);
+  ws_report_free(WS_PRINTOUT(object)->report);
   G_OBJECT_CLASS(ws_printout_parent_class)->finalize(object);
 }
 
@@ -46,6 +48,12 @@ ws_printout_new(WsReport *report)
   return self;
 }
 
+const WsReport *
+ws_printout_get_report(WsPrintout *self)
+{
+  return self->report;
+}
+
 /* The paper's own margins are the least that the printer can do, and too narrow to punch. */
 static double
 widen(double margin)
@@ -53,22 +61,37 @@ widen(double margin)
   return MAX(margin, WS_PAGE_MARGIN);
 }
 
-guint
-ws_printout_paginate(WsPrintout *self, GtkPageSetup *paper)
+WsPagination *
+ws_pagination_new(WsPrintout *printout, GtkPageSetup *paper)
 {
+  WsPagination *self = g_new(WsPagination, 1);
+  self->printout = g_object_ref(printout);
   self->left = widen(gtk_page_setup_get_left_margin(paper, GTK_UNIT_POINTS));
   self->top = widen(gtk_page_setup_get_top_margin(paper, GTK_UNIT_POINTS));
   double width = gtk_page_setup_get_paper_width(paper, GTK_UNIT_POINTS) - self->left -
                  widen(gtk_page_setup_get_right_margin(paper, GTK_UNIT_POINTS));
   double height = gtk_page_setup_get_paper_height(paper, GTK_UNIT_POINTS) - self->top -
                   widen(gtk_page_setup_get_bottom_margin(paper, GTK_UNIT_POINTS));
-  g_clear_pointer(&self->pages, ws_pages_free);
-  self->pages = ws_pages_new(self->report, width, height);
+  self->pages = ws_pages_new(printout->report, width, height);
+  return self;
+}
+
+void
+ws_pagination_free(WsPagination *self)
+{
+  ws_pages_free(self->pages);
+  g_object_unref(self->printout);
+  g_free(self);
+}
+
+guint
+ws_pagination_count(const WsPagination *self)
+{
   return ws_pages_count(self->pages);
 }
 
 void
-ws_printout_draw(WsPrintout *self, cairo_t *cr, guint page)
+ws_pagination_draw(const WsPagination *self, cairo_t *cr, guint page)
 {
   cairo_save(cr);
   cairo_translate(cr, self->left, self->top);
@@ -79,14 +102,17 @@ ws_printout_draw(WsPrintout *self, cairo_t *cr, guint page)
 static void
 on_begin_print(GtkPrintOperation *operation, GtkPrintContext *context, WsPrintout *self)
 {
-  guint count = ws_printout_paginate(self, gtk_print_context_get_page_setup(context));
-  gtk_print_operation_set_n_pages(operation, (int) count);
+  WsPagination *pagination = ws_pagination_new(self, gtk_print_context_get_page_setup(context));
+  g_object_set_data_full(G_OBJECT(operation), PAGINATION_KEY, pagination,
+                         (GDestroyNotify) ws_pagination_free);
+  gtk_print_operation_set_n_pages(operation, (int) ws_pagination_count(pagination));
 }
 
 static void
 on_draw_page(GtkPrintOperation *operation, GtkPrintContext *context, int page, WsPrintout *self)
 {
-  ws_printout_draw(self, gtk_print_context_get_cairo_context(context), page);
+  ws_pagination_draw(g_object_get_data(G_OBJECT(operation), PAGINATION_KEY),
+                     gtk_print_context_get_cairo_context(context), page);
 }
 
 GtkPrintOperation *
@@ -137,56 +163,14 @@ render_pdf(WsPrintout *self, GtkPageSetup *paper, GError **error)
   return NULL;
 }
 
-typedef struct {
-  GBytes *pdf;
-  char *path;
-} Export;
-
-static void
-free_export(gpointer data)
+GBytes *
+ws_printout_to_pdf(WsPrintout *self, GtkPageSetup *paper, GError **error)
 {
-  Export *export = data;
-  g_bytes_unref(export->pdf);
-  g_free(export->path);
-  g_free(export);
-}
-
-static void
-save_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
-{
-  const Export *export = data;
-  GError *error = NULL;
-  if (ws_pdf_save(export->pdf, export->path, &error))
-    g_task_return_pointer(task, g_strdup(export->path), g_free);
-  else
-    g_task_return_error(task, error);
-}
-
-void
-ws_printout_export_async(WsPrintout *self, GtkPageSetup *paper, const char *path,
-                         GAsyncReadyCallback callback, gpointer data)
-{
-  g_autoptr(GTask) task = g_task_new(self, NULL, callback, data);
-  g_autoptr(GError) error = NULL;
-  GBytes *pdf = render_pdf(self, paper, &error);
-  if (pdf == NULL) {
-    g_task_return_new_error(task, WS_ERROR, WS_ERROR_FAILED,
-                            _("The PDF could not be made: %s. Check the folder for temporary "
-                              "files."),
-                            error->message);
-    return;
-  }
-  /* The worker may be the last to hold the printout, and Pango's objects must die on this thread.
-   */
-  g_clear_pointer(&self->pages, ws_pages_free);
-  Export *export = g_new(Export, 1);
-  *export = (Export){ pdf, g_strdup(path) };
-  g_task_set_task_data(task, export, free_export);
-  g_task_run_in_thread(task, save_in_thread);
-}
-
-char *
-ws_printout_export_finish(WsPrintout *self, GAsyncResult *result, GError **error)
-{
-  return g_task_propagate_pointer(G_TASK(result), error);
+  g_autoptr(GError) cause = NULL;
+  GBytes *pdf = render_pdf(self, paper, &cause);
+  if (pdf == NULL)
+    g_set_error(error, WS_ERROR, WS_ERROR_FAILED,
+                _("The PDF could not be made: %s. Check the folder for temporary files."),
+                cause->message);
+  return pdf;
 }
