@@ -18,3 +18,5 @@ void ws_controller_dialog_suggest(WsControllerDialog *self, const WsController *
 WsControllerDialog *ws_controller_dialog_new_edit(WsDocument *document, const WsSite *site,
                                                   const WsController *controller,
                                                   const WsReading *reading);
+
+void ws_controller_dialog_focus_rating(WsControllerDialog *self);
