@@ -440,6 +440,35 @@ ws_document_set_auto_answer(WsDocument *self, const WsAutoAnswer *settings)
   note_edit(self);
 }
 
+static void
+replace_test_rule(WsTestRule **place, const WsTestRule *rule)
+{
+  g_autoptr(WsTestRule) old = *place;
+  *place = ws_test_rule_copy(rule);
+}
+
+gboolean
+ws_document_set_test_rule(WsDocument *self, const char *site_name, const WsTestRule *rule,
+                          GError **error)
+{
+  guint index = 0;
+  if (site_name != NULL && !find_index(self, site_name, &index, error))
+    return FALSE;
+  g_autoptr(WsSite) site =
+      site_name != NULL ? ws_site_copy(self->list->sites->pdata[index]) : ws_site_new("site");
+  replace_test_rule(&site->test_rule, rule);
+  if (site_name != NULL)
+    return ws_document_put_site(self, site, site->name, error);
+
+  /* The file's limits for a rule are reached through a site that has it. */
+  g_autoptr(WsSiteList) empty = ws_site_list_new();
+  if (!ws_site_list_check_site(empty, site, NULL, error))
+    return FALSE;
+  replace_test_rule(&self->list->test_rule, rule);
+  note_edit(self);
+  return TRUE;
+}
+
 gboolean
 ws_document_add_import(WsDocument *self, const WsImport *import, GError **error)
 {

@@ -68,6 +68,10 @@ gboolean ws_document_set_controllers(WsDocument *self, const char *site_name,
 
 void ws_document_set_auto_answer(WsDocument *self, const WsAutoAnswer *settings);
 
+/* That of the list if `site_name` is NULL. With a NULL `rule`, the site uses the list's. */
+gboolean ws_document_set_test_rule(WsDocument *self, const char *site_name, const WsTestRule *rule,
+                                   GError **error);
+
 /* All of its sites, or none. */
 gboolean ws_document_add_import(WsDocument *self, const WsImport *import, GError **error);
 
