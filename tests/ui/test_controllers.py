@@ -2,9 +2,11 @@
 
 import pytest
 
+from past import choose
 from steps import (
     CONTROLLERS, answer, listed_addresses, save, show_panel, start_connecting, wait_for_cell,
 )
+from test_printing import pick
 
 OUT_OF_DATE = [
     {"address": 1, "type": "mec20", "description": "<i>Old & faithful_", "bought": 1998},
@@ -67,6 +69,42 @@ def test_remove_add_and_properties(connected):
     assert save(connected)["sites"][0]["controllers"] == [
         {**CONTROLLERS[0], "description": "Roof"},
         {**CONTROLLERS[1], "description": "Spare"},
+        CONTROLLERS[2],
+    ]
+
+
+def test_a_generator_has_a_rating_and_a_switch(launch, simulator, tmp_path):
+    spare = {**CONTROLLERS[1], "rating_kva": 62.5, "power_factor": 0.85, "transfer_switch": 9}
+    controllers = [CONTROLLERS[0], spare, CONTROLLERS[2]]
+    app = launch(simulator.write_site_list(tmp_path / "plant.ths", controllers=controllers))
+    app.wait_for_title("plant.ths – Watchstand")
+
+    def edit(address, title="MEC 20 Properties"):
+        app.activate("show", f"uint32 {address}")
+        app.activate("controller-properties")
+        return app.dialog(title)
+
+    dialog = edit(1)
+    choose(dialog, "Unit of the rating", 1)
+    for rating, factor, problem in (
+        ("1,250", "0.8", "between the thousands"), ("200", "", "needs its power factor"),
+        ("nan", "0.8", "above 0"), ("200", "80", "from 0.5 to 1"),
+    ):
+        dialog.fill("Rating", rating)
+        dialog.fill("Power factor", factor)
+        dialog.press("OK")
+        dialog.wait_for_text(problem)
+    dialog.fill("Power factor", "0.8")
+    pick(dialog, "alt+s", "Transfer switch", 1, "3: Transfer switch")
+    answer(app, "MEC 20 Properties", "OK")
+
+    edit(2).fill("Description", "Roof")
+    answer(app, "MEC 20 Properties", "OK")
+    assert not edit(3, "TSC 800 Properties").peek("Rating")
+    answer(app, "TSC 800 Properties", "OK")
+    assert save(app)["sites"][0]["controllers"] == [
+        {**CONTROLLERS[0], "rating_kw": 200, "power_factor": 0.8, "transfer_switch": 3},
+        {**spare, "description": "Roof"},
         CONTROLLERS[2],
     ]
 

@@ -31,8 +31,8 @@ def read_pdf(path):
     return re.sub(" +", " ", poppler("pdftotext", "-layout", path, "-"))
 
 
-def name_the_export(app, path):
-    dialog = app.dialog("Export as PDF")
+def name_the_export(app, path, kind="PDF"):
+    dialog = app.dialog(f"Export as {kind}")
     app.keys("ctrl+a")
     app.type(str(path))
     app.wait(lambda: str(path) in (each.text for each in dialog.walk()
@@ -63,17 +63,22 @@ def print_to_file(app):
     return read_pdf(path)
 
 
+def pick(dialog, mnemonic, name, row, choice):
+    """Takes a choice of a form's row, counted from 0."""
+    app = dialog.app
+    app.keys(mnemonic)
+    combo = dialog.find(name, "combo box")
+    app.wait(lambda: any(each.has_state(pyatspi.STATE_FOCUSED) for each in combo.walk()),
+             "the choices")
+    app.keys("Home", *["Down"] * row, "Return")
+    app.wait(lambda: combo.texts()[-1] == choice and len(combo.texts()) < 4, choice)
+
+
 def choose_legal_landscape(app):
     app.activate("page-setup")
     dialog = app.dialog("Page Setup")
-    for mnemonic, row, keys, choice in [("alt+p", "Paper size", ["Home", "Down"], "US Legal"),
-                                        ("alt+r", "Orientation", ["End"], "Landscape")]:
-        app.keys(mnemonic)
-        combo = dialog.find(row, "combo box")
-        app.wait(lambda: any(each.has_state(pyatspi.STATE_FOCUSED) for each in combo.walk()),
-                 "the choices")
-        app.keys(*keys, "Return")
-        app.wait(lambda: combo.texts()[-1] == choice and len(combo.texts()) < 4, choice)
+    pick(dialog, "alt+p", "Paper size", 1, "US Legal")
+    pick(dialog, "alt+r", "Orientation", 1, "Landscape")
     dialog.press("OK")
     app.wait_for_no_dialog()
 

@@ -5,5 +5,6 @@
     <file>reporting.css</file>
     <file>reports-window.ui</file>
     <file>rule-dialog.ui</file>
+    <file>site-item.ui</file>
   </gresource>
 </gresources>

@@ -22,6 +22,7 @@ struct _WsReportsWindow {
   WsWindow *window;
   WsEnquiry *enquiry;   /* NULL once it has closed */
   WsPrintout *printout; /* what is on the screen; NULL while anything else is */
+  gint64 start;         /* of its period */
 
   AdwWindowTitle *heading;
   WsReportChooser *chooser;
@@ -172,6 +173,7 @@ ws_reports_window_refresh(WsReportsWindow *self)
   WsPeriod period;
   g_autoptr(GError) error = NULL;
   if (ws_report_chooser_get_period(self->chooser, &period, &error)) {
+    self->start = period.from;
     ws_enquiry_ask(self->enquiry, new_query(self, period));
     show_page(self, "waiting");
   } else {
@@ -218,9 +220,7 @@ on_saved(gpointer self, const char *message)
 static void
 export_as(WsReportsWindow *self, WsExportFormat format)
 {
-  WsPeriod period = { 0 };
-  ws_report_chooser_get_period(self->chooser, &period, NULL);
-  g_autoptr(GDateTime) start = g_date_time_new_from_unix_local(period.from / G_TIME_SPAN_SECOND);
+  g_autoptr(GDateTime) start = g_date_time_new_from_unix_local(self->start / G_TIME_SPAN_SECOND);
   g_autofree char *day = g_date_time_format(start, "%F");
   g_autofree char *detail = g_strdup_printf(
       "%s-from-%s-made", ws_report_kind_id(ws_report_chooser_get_kind(self->chooser)), day);
@@ -338,6 +338,7 @@ ws_reports_window_init(WsReportsWindow *self)
   gtk_widget_init_template(GTK_WIDGET(self));
   ws_sheet_view_offer_zoom(self->view, self);
   ws_banner_set_button(self->rating_banner, _("Controller Properties…"), "reports.rating");
+  gtk_widget_child_focus(GTK_WIDGET(self->chooser), GTK_DIR_TAB_FORWARD);
 }
 
 WsReportsWindow *

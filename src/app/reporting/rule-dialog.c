@@ -74,7 +74,7 @@ on_scope_chosen(WsRuleDialog *self)
   const char *remark = _("Other sites keep theirs");
   if (get_scope(self) == NULL)
     remark = has_own_rule(self) ? _("This site gives up its own rule")
-                                : _("But for sites with their own");
+                                : _("Except sites with their own rule");
   adw_action_row_set_subtitle(ADW_ACTION_ROW(self->scope_row), remark);
   if (has_own_rule(self))
     show_rule(self, get_stored_rule(self));
