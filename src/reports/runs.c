@@ -7,9 +7,6 @@
 #define FIRING "bypass-delay running cooldown"
 #define LONGEST_START (5 * G_TIME_SPAN_MINUTE)
 
-/* A switch goes through with a start or a transfer even if the call for it ends just before. */
-#define AFTERMATH (30 * G_TIME_SPAN_SECOND)
-
 /* On connecting, the switch may be read so much later than the generator. */
 #define FIRST_SWEEP (15 * G_TIME_SPAN_SECOND)
 
@@ -158,7 +155,7 @@ find_cause(const Finder *self, const WsRun *run)
   if (find_at(self->tests, start, 0) != NULL ||
       (switch_tells && find_at(switching->tests, start, 0) != NULL))
     return WS_CAUSE_TEST;
-  if (switch_tells && !run->by_hand && find_at(switching->outages, start, AFTERMATH) != NULL)
+  if (switch_tells && !run->by_hand && find_at(switching->outages, start, WS_AFTERMATH) != NULL)
     return WS_CAUSE_OUTAGE;
   return WS_CAUSE_UNKNOWN;
 }
@@ -183,8 +180,7 @@ time_transfer(const Finder *self, WsRun *run, const WsSpell *transfer)
 {
   const WsSpell *call = find_call(self, transfer->begin, 0);
   if (call == NULL)
-    call = find_call(self, transfer->begin, AFTERMATH);
-  run->transfer = WS_TRANSFER_UNTIMED;
+    call = find_call(self, transfer->begin, WS_AFTERMATH);
   if (call == NULL)
     return run->spell.begin.latest;
 
@@ -196,20 +192,31 @@ time_transfer(const Finder *self, WsRun *run, const WsSpell *transfer)
   return MIN(call->begin.latest, run->spell.begin.latest);
 }
 
+static gboolean
+fired_after(const Finder *self, const WsRun *run, const WsSpell *transfer)
+{
+  const WsSpell *firing = ws_spells_find(self->firing, ws_spell_get_inner(&run->spell));
+  return firing != NULL && firing->begin.earliest > transfer->begin.latest;
+}
+
 static void
 examine_switch(const Finder *self, WsRun *run)
 {
   WsPeriod inner = ws_spell_get_inner(&run->spell);
   if (self->switching == NULL)
     return;
-  const WsSpell *transfer = ws_switching_find_transfer(self->switching, inner);
-  run->transfer = WS_TRANSFER_NOT_SEEN;
+
+  /* On a slow line, one sweep may show the transfer first and the start after it. */
+  WsPeriod from_start = { ws_spell_get_outer(&run->spell).from, inner.to };
+  const WsSpell *transfer = ws_switching_find_transfer(self->switching, from_start);
+  const WsSpell *supply =
+      transfer != NULL ? transfer : ws_spells_find(self->switching->on_generator, inner);
+  run->joined_late = supply != NULL && fired_after(self, run, supply);
+  run->transfer = supply != NULL ? WS_TRANSFER_UNTIMED : WS_TRANSFER_NOT_SEEN;
   if (ws_spells_find(self->switching->dual_prime, inner) != NULL)
     run->transfer = WS_TRANSFER_DUAL_PRIME;
-  else if (transfer != NULL)
+  else if (transfer != NULL && !run->joined_late)
     inner.from = time_transfer(self, run, transfer);
-  else if (ws_spells_find(self->switching->on_generator, inner) != NULL)
-    run->transfer = WS_TRANSFER_UNTIMED;
 
   /* Of a run whose ends were not seen, the switch was last read a little sooner or later. */
   inner.from += run->spell.begin.earliest == 0 ? FIRST_SWEEP : 0;

@@ -33,6 +33,7 @@ typedef struct {
   WsTransfer transfer;
   WsRange transfer_time;
   gboolean was_running; /* before the call for the transfer, whose time thus leaves out the start */
+  gboolean joined_late; /* the switch had the load on another generator before this one fired */
 
   WsFigures figures;
   char *alarms; /* the labels of those that stood at any time in it; empty if none */

@@ -5,6 +5,9 @@
 /* What has been watched reaches the journal this late at most. */
 #define WRITING_DELAY (2 * G_TIME_SPAN_MINUTE)
 
+/* What is found again after so long unwatched may as well have ended and begun anew. */
+#define LONGEST_ABSENCE (2 * G_TIME_SPAN_HOUR)
+
 enum {
   CHANGES_BEYOND_EDGE = 32,
 };
@@ -60,17 +63,47 @@ matches(GStrv patterns, const char *value)
   return FALSE;
 }
 
+/* A site that is called in rounds has a period for each call, so they are searched by halves. */
+static guint
+count_watched_before(const WsTimeline *self, gint64 time)
+{
+  guint low = 0;
+  guint high = self->watched->len;
+  while (low < high) {
+    guint middle = low + (high - low) / 2;
+    if (g_array_index(self->watched, WsPeriod, middle).from < time)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
 /* The watching that found a change starts with that change, and shows nothing of what went before.
  */
 static gint64
 find_last_reading(const WsTimeline *self, gint64 before)
 {
-  for (guint i = self->watched->len; i-- > 0;) {
-    WsPeriod period = g_array_index(self->watched, WsPeriod, i);
-    if (period.from < before - G_TIME_SPAN_SECOND)
-      return MIN(period.to, before);
+  guint count = count_watched_before(self, before - G_TIME_SPAN_SECOND);
+  return count > 0 ? MIN(g_array_index(self->watched, WsPeriod, count - 1).to, before) : 0;
+}
+
+/* Adds the parts of it that came before a long absence, and returns the beginning of the rest. */
+static WsMoment
+part_at_absences(const WsTimeline *self, const WsSpell *spell, GArray *spells)
+{
+  WsMoment begin = spell->begin;
+  guint end = count_watched_before(self, spell->last_seen + 1);
+  for (guint i = MAX(count_watched_before(self, begin.latest + 1), 1); i < end; i++) {
+    gint64 left = g_array_index(self->watched, WsPeriod, i - 1).to;
+    gint64 back = g_array_index(self->watched, WsPeriod, i).from;
+    if (back - left <= LONGEST_ABSENCE)
+      continue;
+    WsSpell part = { begin, .last_seen = MAX(left, begin.latest) };
+    g_array_append_val(spells, part);
+    begin = (WsMoment){ 0, back };
   }
-  return 0;
+  return begin;
 }
 
 static void
@@ -82,6 +115,7 @@ close_spell(const WsTimeline *self, WsSpell spell, WsMoment end, GArray *spells)
   spell.end = end;
   spell.last_seen = MAX(last_seen, spell.begin.latest);
   spell.going = end.latest == 0 && spell.last_seen >= self->now - WRITING_DELAY;
+  spell.begin = part_at_absences(self, &spell, spells);
   g_array_append_val(spells, spell);
 }
 

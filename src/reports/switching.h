@@ -4,6 +4,9 @@
 #include "reports/plant.h"
 #include "reports/spells.h"
 
+/* A switch goes through with a start or a transfer even if the call for it ends just before. */
+#define WS_AFTERMATH (30 * G_TIME_SPAN_SECOND)
+
 /* Each is an array of WsSpell. */
 typedef struct {
   GArray *outages;

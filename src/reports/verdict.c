@@ -76,7 +76,7 @@ judge_load(Judge *self)
   const WsTestRule *rule = self->rule;
   GTimeSpan needed = rule->minutes * G_TIME_SPAN_MINUTE;
   WsRange held = run->figures.at_percent;
-  if (!self->rated)
+  if (!self->rated && rule->percent > 0)
     ws_add_sentence(rule_out(self, WS_RESULT_NOT_PROVEN),
                     _("The site list gives no rating for the generator."));
   if (held.least >= needed || !run->watched)
@@ -94,11 +94,11 @@ judge_load(Judge *self)
   else if (self->rated && rule->percent > 0)
     ws_add_sentence(
         rule_out(self, WS_RESULT_NOT_MET),
-        _("The load stayed at %u%% or more for %s min without a break; the rule asks for %u."),
+        _("The load stayed at %u%% or more for %s min without a break; the rule asks for %u min."),
         rule->percent, minutes, rule->minutes);
   else
     ws_add_sentence(rule_out(self, WS_RESULT_NOT_MET),
-                    _("The load lasted %s min without a break; the rule asks for %u."), minutes,
+                    _("The load lasted %s min without a break; the rule asks for %u min."), minutes,
                     rule->minutes);
 }
 
@@ -109,14 +109,17 @@ judge_transfer_time(Judge *self)
   guint seconds = self->rule->transfer_seconds;
   GTimeSpan limit = seconds * G_TIME_SPAN_SECOND;
   g_autofree char *taken = ws_format_seconds(run->transfer_time);
-  if (run->transfer == WS_TRANSFER_UNTIMED)
+  if (run->joined_late)
+    ws_add_sentence(rule_out(self, WS_RESULT_NOT_PROVEN),
+                    _("The switch transferred the load before this generator was running."));
+  else if (run->transfer == WS_TRANSFER_UNTIMED)
     ws_add_sentence(rule_out(self, WS_RESULT_NOT_PROVEN), _("The transfer could not be timed."));
   else if (run->transfer_time.least > limit)
     ws_add_sentence(rule_out(self, WS_RESULT_NOT_MET),
-                    _("The transfer took %s s; the rule allows %u."), taken, seconds);
+                    _("The transfer took %s s; the rule allows %u s."), taken, seconds);
   else if (run->transfer_time.most > limit)
     ws_add_sentence(rule_out(self, WS_RESULT_NOT_PROVEN),
-                    _("The transfer took %s s, which may or may not be within %u."), taken,
+                    _("The transfer took %s s, which may or may not be within %u s."), taken,
                     seconds);
   else if (run->was_running)
     ws_add_sentence(
