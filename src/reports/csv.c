@@ -11,14 +11,28 @@ looks_like_formula(const char *text)
   return *plain != '\0' && strchr("=+-@", *plain) != NULL;
 }
 
+/* Where a spreadsheet parts cells at semicolons, each one in a text starts a cell. */
+static void
+append_part(GString *csv, const char *part)
+{
+  g_autoptr(GString) escaped = g_string_new(part);
+  g_string_replace(escaped, "\"", "\"\"", 0);
+  if (looks_like_formula(part + strspn(part, "\"")))
+    g_string_append_c(csv, '\'');
+  g_string_append(csv, escaped->str);
+}
+
 static void
 append_text(GString *csv, const char *text)
 {
   if (*text == '\0')
     return;
-  g_autoptr(GString) escaped = g_string_new(text);
-  g_string_replace(escaped, "\"", "\"\"", 0);
-  g_string_append_printf(csv, "\"%s%s\"", looks_like_formula(text) ? "'" : "", escaped->str);
+  g_auto(GStrv) parts = g_strsplit(text, ";", -1);
+  for (guint i = 0; parts[i] != NULL; i++) {
+    g_string_append_c(csv, i == 0 ? '"' : ';');
+    append_part(csv, parts[i]);
+  }
+  g_string_append_c(csv, '"');
 }
 
 static void
