@@ -21,11 +21,17 @@ enum {
   MAX_STRIP_LINES = 12
 };
 
+/* So few facts stay on one page, with the start of what they introduce. */
+enum {
+  FEW_FACTS = 6
+};
+
 typedef struct {
   PangoContext *context;
   double width;
   GPtrArray *strips;
   double space; /* owed above the next strip */
+  const char *section;
 } Composer;
 
 /* The rows that stand side by side in a table: one, or two if it is folded. */
@@ -40,6 +46,7 @@ static WsStrip *
 add_strip(Composer *self, double height)
 {
   WsStrip *strip = ws_strip_new(self->space, height);
+  strip->section = self->section;
   self->space = 0;
   g_ptr_array_add(self->strips, strip);
   return strip;
@@ -125,6 +132,15 @@ add_tier(Composer *self, const Tier *tier)
   return strip;
 }
 
+/* Neither the first row of a table nor its last stands alone on a page. */
+static gboolean
+keeps_with_next(const WsReportBlock *block, guint tier, guint n_tiers)
+{
+  if (block->kind == WS_BLOCK_FACTS && n_tiers <= FEW_FACTS)
+    return TRUE;
+  return n_tiers > 1 && (tier == 0 || tier == n_tiers - 2);
+}
+
 static void
 add_rows(Composer *self, const WsReportBlock *block)
 {
@@ -141,7 +157,7 @@ add_rows(Composer *self, const WsReportBlock *block)
   for (guint i = 0; i < n_tiers; i++) {
     tier.rows[0] = block->rows->pdata[i];
     tier.rows[1] = n_tiers + i < block->rows->len ? block->rows->pdata[n_tiers + i] : NULL;
-    add_tier(self, &tier);
+    add_tier(self, &tier)->keep_with_next = keeps_with_next(block, i, n_tiers);
   }
 }
 
@@ -197,8 +213,11 @@ static void
 add_block(Composer *self, const WsReportBlock *block)
 {
   if (block->kind == WS_BLOCK_SECTION) {
+    const char *heading = ws_report_row_get_text(block->rows->pdata[0], 0);
     self->space = SECTION_SPACE;
-    add_heading(self, WS_FACE_SECTION, ws_report_row_get_text(block->rows->pdata[0], 0));
+    self->section = NULL;
+    add_heading(self, WS_FACE_SECTION, heading);
+    self->section = heading;
     self->space = SPACE_UNDER_SECTION;
     return;
   }

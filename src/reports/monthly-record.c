@@ -45,8 +45,8 @@ static void
 begin(WsDraft *draft)
 {
   draft->summary = ws_report_add_table(
-      draft->report, (const char *[]){ _("Site"), _("Generator"), _("Month"), _("Result"), _("Run"),
-                                       _("Watched"), _("Remark"), NULL });
+      draft->report, (const char *[]){ _("Site"), _("Generator"), _("Month"), _("Result"),
+                                       _("Best run"), _("Watched"), _("Remark"), NULL });
   ws_sheet_add_columns(draft->report, ws_generator_columns);
   ws_sheet_add_columns(draft->report, month_columns);
   ws_sheet_add_columns(draft->report, ws_run_columns);
@@ -106,7 +106,8 @@ add_to_summary(const Record *self, const Month *month)
   ws_report_row_add_text(row, self->search->generator->name);
   ws_report_row_take_text(row, ws_format_month(month->period.from));
   ws_report_row_add_text(row, ws_result_label(month->result));
-  ws_sheet_add_number(row, month->count > 0, month->best + 1, 0);
+  ws_report_row_take_text(row,
+                          month->count > 0 ? g_strdup_printf("%u", month->best + 1) : g_strdup(""));
   ws_report_row_take_text(row, ws_format_watched(self->search->generator->watched, month->period));
   ws_report_row_add_text(row, remark->str);
 }
@@ -140,7 +141,7 @@ add_to_sheet(const Record *self, const Month *month)
     WsReportRow *row = add_month_row(self, month);
     ws_sheet_add_choice(row, ws_result_id(verdict->result), ws_result_label(verdict->result));
     ws_report_row_add_text(row, verdict->reasons);
-    if (self->search->meters->rating > 0)
+    if (self->search->meters->rating > 0 || self->rule->percent == 0)
       ws_sheet_add_minutes(row, &get_run(self, i)->spell, get_run(self, i)->figures.at_percent);
     else
       ws_sheet_add_blanks(row, 2);
@@ -166,12 +167,12 @@ explain(const Record *self, guint index)
 }
 
 static void
-add_verdicts(const Record *self)
+add_verdicts(const Record *self, guint first)
 {
   WsReportBlock *table = ws_report_add_table(
       self->draft->report,
       (const char *[]){ _("Run"), _("Result"), _("Reasons, remarks and alarms"), NULL });
-  for (guint i = 0; i < self->runs->len; i++) {
+  for (guint i = first; i < MIN(first + WS_RUNS_TOGETHER, self->runs->len); i++) {
     WsReportRow *row = ws_report_table_add_row(table, ws_run_get_emphasis(get_run(self, i)));
     ws_report_row_add_number(row, i + 1, 0);
     ws_report_row_add_text(row, ws_result_label(get_verdict(self, i)->result));
@@ -215,8 +216,10 @@ add_generator(WsDraft *draft, const WsRunSearch *search, const GArray *runs)
     ws_report_add_note(draft->report, WS_EMPHASIS_NONE, _("No run was seen in this period."));
     return;
   }
-  ws_draft_add_runs(draft, search, runs);
-  add_verdicts(&self);
+  for (guint first = 0; first < runs->len; first += WS_RUNS_TOGETHER) {
+    ws_draft_add_runs(draft, search, runs, first);
+    add_verdicts(&self, first);
+  }
 }
 
 static void

@@ -266,9 +266,8 @@ end(WsDraft *draft)
                        "was not being watched, is not "
                        "here. A switch in dual prime has no utility. An alarm’s times are when it "
                        "was seen to come and to go, and "
-                       "those that stood from before the period are listed too."));
-  ws_report_add_note(draft->report, WS_EMPHASIS_NONE,
-                     _("Times are local, by this computer’s clock. A ± or a range is what the time "
+                       "those that stood from before the period are listed too. Times are local, "
+                       "by this computer’s clock. A ± or a range is what the time "
                        "between readings leaves unknown."));
 }
 

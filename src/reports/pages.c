@@ -11,6 +11,7 @@
 #define MARGIN_LINE_HEIGHT 14.0
 #define MARGIN_SPACE 12.0
 #define WARNING_HEIGHT 17.0
+#define REMINDER_HEIGHT 17.0
 #define MARGIN_RULE 0.5
 
 struct WsPages {
@@ -39,7 +40,8 @@ fill_page(const WsPages *self, guint start)
 {
   const WsStrip *first = get_strip(self, start);
   double bottom = self->height - MARGIN_LINE_HEIGHT - MARGIN_SPACE;
-  double y = get_body_top(self) + first->height + (first->header ? first->header->height : 0);
+  double y = get_body_top(self) + first->height + (first->header ? first->header->height : 0) +
+             (first->section != NULL ? REMINDER_HEIGHT : 0);
   guint end = start + 1;
   for (; end < self->strips->len; end++) {
     y += get_strip(self, end)->space_above + get_strip(self, end)->height;
@@ -128,11 +130,28 @@ draw_footer(const WsPages *self, cairo_t *cr, guint page)
   ws_strip_draw(strip, self->context, cr, self->height - MARGIN_LINE_HEIGHT);
 }
 
+/* A page that is taken out of the pile must still say what its rows are about. */
+static void
+draw_reminder(const WsPages *self, cairo_t *cr, const char *section, double y)
+{
+  /* Translators: the heading of a section that began on an earlier page. */
+  g_autofree char *text = g_strdup_printf(_("%s, continued"), section);
+  g_autoptr(WsStrip) strip = ws_strip_new(0, 0);
+  ws_strip_add(strip,
+               (WsInk){ WS_INK_TEXT, .width = self->width, .text = text, .face = WS_FACE_STRONG });
+  ws_strip_draw(strip, self->context, cr, y);
+}
+
 static void
 draw_body(const WsPages *self, cairo_t *cr, guint start, guint end)
 {
   double y = get_body_top(self);
   const WsStrip *header = get_strip(self, start)->header;
+  const char *section = get_strip(self, start)->section;
+  if (section != NULL) {
+    draw_reminder(self, cr, section, y);
+    y += REMINDER_HEIGHT;
+  }
   if (header != NULL) {
     ws_strip_draw(header, self->context, cr, y);
     y += header->height;

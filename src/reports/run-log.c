@@ -30,10 +30,10 @@ describe(const WsRun *run, WsPeriod period)
 }
 
 static void
-add_remarks(WsDraft *draft, const GArray *runs)
+add_remarks(WsDraft *draft, const GArray *runs, guint first)
 {
   WsReportBlock *table = NULL;
-  for (guint i = 0; i < runs->len; i++) {
+  for (guint i = first; i < MIN(first + WS_RUNS_TOGETHER, runs->len); i++) {
     const WsRun *run = &g_array_index(runs, WsRun, i);
     g_autofree char *remarks = describe(run, draft->period);
     if (*remarks == '\0')
@@ -57,8 +57,10 @@ add_generator(WsDraft *draft, const WsRunSearch *search, const GArray *runs)
     ws_report_add_note(draft->report, WS_EMPHASIS_NONE, _("No run was seen in this period."));
     return;
   }
-  ws_draft_add_runs(draft, search, runs);
-  add_remarks(draft, runs);
+  for (guint first = 0; first < runs->len; first += WS_RUNS_TOGETHER) {
+    ws_draft_add_runs(draft, search, runs, first);
+    add_remarks(draft, runs, first);
+  }
   for (guint i = 0; i < runs->len; i++)
     ws_run_add_cells(&g_array_index(runs, WsRun, i), search->meters,
                      ws_draft_add_generator_row(draft, search));

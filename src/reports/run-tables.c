@@ -58,10 +58,10 @@ ws_run_get_emphasis(const WsRun *run)
 }
 
 static WsReportRow *
-add_numbered_row(WsReportBlock *table)
+add_numbered_row(WsReportBlock *table, guint index)
 {
   WsReportRow *row = ws_report_table_add_row(table, WS_EMPHASIS_NONE);
-  ws_report_row_add_number(row, table->rows->len, 0);
+  ws_report_row_add_number(row, index + 1, 0);
   return row;
 }
 
@@ -81,9 +81,9 @@ format_spread(const WsFigure *figure)
 }
 
 static void
-add_times(WsReportBlock *table, const WsRun *run)
+add_times(WsReportBlock *table, guint index, const WsRun *run)
 {
-  WsReportRow *row = add_numbered_row(table);
+  WsReportRow *row = add_numbered_row(table, index);
   ws_report_row_take_text(row, ws_format_begin(&run->spell));
   ws_report_row_take_text(row, ws_format_end(&run->spell));
   ws_report_row_add_text(row, ws_cause_label(run->cause));
@@ -104,14 +104,14 @@ format_share(const WsFigure *load, double rating)
 }
 
 static void
-add_figures(WsReportBlock *table, const WsRun *run, double rating)
+add_figures(WsReportBlock *table, guint index, const WsRun *run, double rating)
 {
   const WsFigure *of = run->figures.of;
   const WsFigure *oil = &of[WS_FIGURE_OIL];
   const WsFigure *heat = &of[WS_FIGURE_TEMPERATURE];
   const WsFigure *battery = &of[WS_FIGURE_BATTERY];
   double mean = ws_round_down(run->figures.mean_load);
-  WsReportRow *row = add_numbered_row(table);
+  WsReportRow *row = add_numbered_row(table, index);
   ws_report_row_take_text(row, ws_format_minutes(run->figures.under_load));
   ws_report_row_take_text(row, format_figure(&of[WS_FIGURE_LOAD], mean, mean, TRUE));
   ws_report_row_take_text(row, format_share(&of[WS_FIGURE_LOAD], rating));
@@ -123,7 +123,7 @@ add_figures(WsReportBlock *table, const WsRun *run, double rating)
 }
 
 void
-ws_draft_add_runs(WsDraft *self, const WsRunSearch *search, const GArray *runs)
+ws_draft_add_runs(WsDraft *self, const WsRunSearch *search, const GArray *runs, guint first)
 {
   WsReportBlock *times = ws_report_add_table(
       self->report, (const char *[]){ _("Run"), _("Start"), _("Stop"), _("Cause"), _("Transfer, s"),
@@ -132,9 +132,9 @@ ws_draft_add_runs(WsDraft *self, const WsRunSearch *search, const GArray *runs)
       self->report,
       (const char *[]){ _("Run"), _("Minutes loaded"), _("Mean load"), _("% of rating"), _("Volts"),
                         _("Hz"), _("Min. oil"), _("Max. temp."), _("Min. battery"), NULL });
-  for (guint i = 0; i < runs->len; i++) {
-    add_times(times, &g_array_index(runs, WsRun, i));
-    add_figures(figures, &g_array_index(runs, WsRun, i), search->meters->rating);
+  for (guint i = first; i < MIN(first + WS_RUNS_TOGETHER, runs->len); i++) {
+    add_times(times, i, &g_array_index(runs, WsRun, i));
+    add_figures(figures, i, &g_array_index(runs, WsRun, i), search->meters->rating);
   }
 }
 

@@ -6,8 +6,13 @@
 /* A section with its rating, its switch and how its load is measured. */
 void ws_draft_add_generator(WsDraft *self, const WsRunSearch *search);
 
-/* Two tables, as one would be too wide for a page. The runs are numbered from 1. */
-void ws_draft_add_runs(WsDraft *self, const WsRunSearch *search, const GArray *runs);
+/* A run has a row in each of three tables. They take so many runs at a time, so that the rows of
+ * one are not pages apart. */
+#define WS_RUNS_TOGETHER 10
+
+/* Two tables, as one would be too wide for a page, of so many runs from the index `first`. The runs
+ * are numbered from 1. */
+void ws_draft_add_runs(WsDraft *self, const WsRunSearch *search, const GArray *runs, guint first);
 
 /* Sentences on what the tables have no column for, other than what a verdict says. */
 void ws_run_add_remarks(const WsRun *run, GString *text);

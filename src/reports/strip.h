@@ -48,6 +48,7 @@ struct WsStrip {
   gboolean keep_with_next;
   const WsStrip *header; /* goes above it at the top of a page, or NULL */
   GArray *inks;          /* WsInk */
+  const char *section;   /* the heading that it comes under, or NULL; borrowed */
 };
 
 WsStrip *ws_strip_new(double space_above, double height);

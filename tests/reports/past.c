@@ -83,6 +83,16 @@ connect_site(Past *self, const char *unused)
   rig_connect(self->rig, self->site);
 }
 
+/* The site of this CIM ID on the same line, with which this one then takes turns. */
+static void
+add_neighbour(Past *self, const char *cim_id)
+{
+  g_autofree char *name = g_strconcat("Neighbour", cim_id, NULL);
+  g_autoptr(WsSite) site = ws_site_new(name);
+  site->cim_id = (guint) g_ascii_strtoull(cim_id, NULL, 10);
+  ws_station_connect(self->rig->station, site, self->rig->connection, WS_CONNECT_ADOPT);
+}
+
 static void
 disconnect_site(Past *self, const char *unused)
 {
@@ -123,7 +133,7 @@ take_step(Past *self, const char *step)
     { "wait ", pass_time },      { "skip ", skip_time },
     { "connect", connect_site }, { "disconnect", disconnect_site },
     { "meter ", fit_meter },     { "acknowledge ", acknowledge },
-    { "expire ", expire },
+    { "expire ", expire },       { "neighbour ", add_neighbour },
   };
   for (gsize i = 0; i < G_N_ELEMENTS(steps); i++) {
     if (g_str_has_prefix(step, steps[i].prefix)) {

@@ -5,6 +5,7 @@ import csv
 import io
 import math
 import os
+import re
 import subprocess
 import time
 from datetime import datetime
@@ -19,6 +20,7 @@ SCENARIO = (Path(os.environ["WS_SOURCE_DIR"]) / "data/scenarios/monthly-test.sce
 PLANT = "".join(line for line in SCENARIO.splitlines(True) if not line.startswith("at "))
 
 MARCH = "2025-03-04T10:00:00-08:00"
+DAY = 24 * 3600
 KVA = math.sqrt(3) * 480 * 240 / 1000
 
 # The generator's start delay, the crank and the run up to speed; then the switch's warm-up, its
@@ -38,6 +40,11 @@ def seconds(stamp):
 
 def squeeze(text):
     return " ".join(text.split())
+
+
+def read_pdf(path):
+    return subprocess.run(["pdftotext", "-layout", path, "-"], check=True, capture_output=True,
+                          encoding="utf-8").stdout
 
 
 class Clinic:
@@ -140,8 +147,7 @@ def test_outage_and_monthly_test_match_the_scenario(month):
 @pytest.mark.parametrize("paper", ["a4", "letter"])
 def test_pages_of_the_monthly_record(month, paper):
     month.report("monthly-test", "--output", month.folder / "r.pdf", "--paper", paper)
-    text = subprocess.run(["pdftotext", "-layout", month.folder / "r.pdf", "-"], check=True,
-                          capture_output=True, encoding="utf-8").stdout
+    text = read_pdf(month.folder / "r.pdf")
     lines = [squeeze(line) for line in text.splitlines()]
     assert "Clinic Generator 1 March 2025 Passed 2 0.1%" in lines
     assert "2 31.8 199.5 kVA 39.9 480 60.0 410 kPa 82 °C 21.5 V" in lines
@@ -401,3 +407,107 @@ def test_alarms_and_an_outage_too_short_to_transfer(clinic):
     assert (outage["minutes"], outage["transferred"]) == (0.5, False)
     later = clinic.rows("outages", period=["--month", "2025-04"])
     assert "overspeed" in [row["name"] for row in later] and "digital.1" not in str(later)
+
+
+def test_two_tests_that_were_dialled_late_and_left_early_stay_apart(clinic):
+    clinic.live(*START_TEST, "wait 187", "disconnect", *END_TEST, f"skip {30 * DAY}",
+                "selector 2 onload", "wait 20", "connect", "wait 187", *END_TEST)
+    march, april = clinic.rows(period=["--from", "2025-03-01", "--to", "2025-04-30"])
+    assert (march["reasons"], march["stop"]) == ("The stop was not seen.", None)
+    assert april["month"] == "2025-04" and april["reasons"].startswith("The start was not seen.")
+    assert march["minutes"] < 5 and april["minutes"] < 5
+
+
+def test_two_outages_with_a_week_unwatched_between_stay_apart(clinic):
+    clinic.live("connect", "wait 5", "utility fail", "wait 60", "disconnect", "utility restore",
+                "wait 200", f"skip {7 * DAY}", "utility fail", "wait 20", "connect", "wait 120",
+                "utility restore", "wait 10")
+    outages = [row for row in clinic.rows("outages") if row["kind"] == "outage"]
+    assert [(round(row["minutes"]), row["complete"]) for row in outages] == [(1, False), (2, False)]
+
+
+def test_second_generator_is_not_credited_with_the_transfer_of_the_first(clinic):
+    clinic.generator["transfer_switch"] = 2
+    clinic.site["controllers"].append({**clinic.generator, "address": 3})
+    clinic.live(*GOOD_TEST, "no-start 3 on", "selector 2 onload", "wait 15", "no-start 3 off",
+                "wait 187", *END_TEST,
+                scenario=PLANT + "mec20 3\ndelay 3 cooldown 30\nload 2 480\n")
+    *others, late = clinic.rows()
+    assert [run["result"] for run in others] == ["passed"] * 3
+    assert (late["cranks"], late["result"], late["transfer_s_max"]) == (2, "not-proven", None)
+    assert "before this generator was running" in late["reasons"]
+
+
+def test_transfer_that_goes_through_after_the_utility_is_back(clinic):
+    clinic.live("connect", "wait 10", "utility fail", "wait 6.7", "utility restore", "wait 200")
+    outage = clinic.rows("outages")[0]
+    assert outage["transferred"] and clinic.only_run()["loaded_minutes"] >= 0.9
+    assert_transfer(outage, TRANSFER)
+
+
+@pytest.mark.parametrize("call", ["utility fail", "selector 2 onload"])
+def test_flicker_is_not_credited_with_a_later_transfer(clinic, call):
+    clinic.live("connect", "wait 10", "utility fail", "wait 3", "utility restore", "wait 5", call,
+                "wait 60")
+    assert clinic.rows("outages")[0]["transferred"] is False
+
+
+def test_rule_of_any_load_needs_no_rating(clinic):
+    del clinic.generator["rating_kw"]
+    clinic.site["test_rule"]["percent"] = 0
+    clinic.live(*GOOD_TEST)
+    run = clinic.only_run()
+    assert run["result"] == "passed"
+    assert_minutes(run, 180.5 / 60, "held_minutes")
+
+
+def test_lost_reply_spoils_no_test(clinic):
+    clinic.live(*START_TEST, "wait 60", "silent 1 on", "wait 0.5", "silent 1 off", "wait 127",
+                *END_TEST)
+    assert clinic.only_run()["result"] == "passed"
+
+
+def test_sites_that_take_turns_on_a_line(clinic):
+    clinic.site["test_rule"]["transfer_seconds"] = 15
+    clinic.live("connect", "neighbour 2", "wait 20", *GOOD_TEST[1:],
+                scenario="site Clinic\nsite Neighbour2\nmec20 1\n" + PLANT)
+    run = clinic.only_run()
+    assert run["result"] == "passed"
+    assert run["transfer_s_min"] < TRANSFER < run["transfer_s_max"]
+    assert run["transfer_s_max"] - run["transfer_s_min"] > 1.5
+
+
+def test_switch_that_is_read_first_on_a_crowded_line(clinic):
+    """A round takes longer than the transfer, so one sweep shows both that and the start."""
+    neighbours = range(2, 16)
+    clinic.generator["address"] = 3
+    clinic.site["test_rule"]["transfer_seconds"] = 60
+    scenario = "".join(["site Clinic\ntsc800 2\nmec20 3\ndelay 3 cooldown 0\n",
+                        *(f"site Neighbour{n}\nmec20 1\n" for n in neighbours), "site Clinic\n"])
+    clinic.live("connect", *(f"neighbour {n}" for n in neighbours), "delay 2 neutral 1",
+                "delay 2 warmup 1", "wait 46", "selector 2 onload", "wait 187", "selector 2 auto",
+                "wait 153", scenario=scenario)
+    assert clinic.only_run()["result"] == "passed"
+
+
+def test_csv_has_no_formula_where_semicolons_part_the_cells(clinic):
+    clinic.generator["description"] = 'a;=1+1;"@x; b'
+    clinic.live(*GOOD_TEST)
+    text = clinic.report("runs", "--format", "csv").out
+    assert list(csv.reader(io.StringIO(text)))[1][3] == "a;'=1+1;'\"@x; b"
+
+
+@pytest.mark.parametrize("paper", ["a4", "letter"])
+def test_each_page_says_whose_runs_it_holds(clinic, paper):
+    clinic.live("connect", "wait 5", *["mode 1 manual", "wait 5", "mode 1 off", "wait 5"] * 40)
+    clinic.other_sites = [{"name": f"Depot {n}", "controllers": [clinic.generator]}
+                          for n in range(20)]
+    clinic.report("runs", "--output", clinic.folder / "r.pdf", "--paper", paper)
+    pages = [squeeze(page) for page in read_pdf(clinic.folder / "r.pdf").split("\f")[:-1]]
+    continued = [page for page in pages[1:] if "started by hand" in page]
+    whole = " ".join(pages)
+    assert continued and whole.index(" 10 It was started by hand") < whole.index(" 11 2025-03-04")
+    for page in continued:
+        assert "Clinic: Generator 1 (MEC 20 at address 1), continued" in page
+    for page in pages:
+        assert len(re.findall(r"Depot \d+: ", page)) == page.count("No run was seen")
