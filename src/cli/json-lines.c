@@ -1,8 +1,7 @@
 #include "cli/json-lines.h"
 
 #include "model/text.h"
-
-#include <math.h>
+#include "sites/json-point.h"
 
 void
 ws_json_add_text(json_object *object, const char *key, const char *text)
@@ -43,35 +42,6 @@ ws_json_new_event(gint64 utc, const char *event, const char *site)
   return object;
 }
 
-/* NULL is json-c's null. */
-static json_object *
-new_decimal(double number, guint decimals)
-{
-  if (!isfinite(number))
-    return NULL;
-  g_autofree char *format = g_strdup_printf("%%.%uf", decimals);
-  char text[DBL_MAX_10_EXP + G_ASCII_DTOSTR_BUF_SIZE];
-  return json_object_new_double_s(number, g_ascii_formatd(text, sizeof text, format, number));
-}
-
-static json_object *
-new_value(const WsPoint *point)
-{
-  if (point->quality == WS_QUALITY_INVALID)
-    return NULL;
-
-  switch (point->kind) {
-  case WS_POINT_NUMBER:
-    return new_decimal(point->number, point->decimals);
-  case WS_POINT_FLAG:
-    return json_object_new_boolean(point->number != 0);
-  case WS_POINT_CHOICE:
-  case WS_POINT_TEXT:
-    break;
-  }
-  return json_object_new_string(point->text);
-}
-
 static json_object *
 new_points(const WsReading *reading)
 {
@@ -79,12 +49,13 @@ new_points(const WsReading *reading)
   for (guint i = 0; i < reading->points->len; i++) {
     const WsPoint *point = &g_array_index(reading->points, WsPoint, i);
     json_object *entry = json_object_new_object();
-    json_object_object_add(entry, "value", new_value(point));
+    json_object_object_add(entry, "value", ws_json_new_value(point));
     ws_json_add_text(entry, "unit", point->unit);
     ws_json_add_text(entry, "quality", ws_quality_id(point->quality));
     if (point->quality == WS_QUALITY_STALE) {
       GTimeSpan age = MAX(reading->time - point->time, 0);
-      json_object_object_add(entry, "age", new_decimal((double) age / G_TIME_SPAN_SECOND, 3));
+      json_object_object_add(entry, "age",
+                             ws_json_new_decimal((double) age / G_TIME_SPAN_SECOND, 3));
     }
     json_object_object_add(points, point->name, entry);
   }

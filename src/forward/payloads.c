@@ -1,9 +1,7 @@
 #include "forward/payloads.h"
 
 #include "model/text.h"
-#include "sites/json-text.h"
-
-#include <math.h>
+#include "sites/json-point.h"
 
 /* NULL is json-c's null. */
 static void
@@ -53,34 +51,11 @@ ws_payload_for_state(const char *site, const WsReading *reading, gint64 valid_un
   return finish(object);
 }
 
-static json_object *
-new_number(const WsPoint *point)
-{
-  char format[16];
-  char text[DBL_MAX_10_EXP + G_ASCII_DTOSTR_BUF_SIZE];
-  g_snprintf(format, sizeof format, "%%.%uf", point->decimals);
-  g_ascii_formatd(text, sizeof text, format, point->number);
-  return json_object_new_double_s(point->number, text);
-}
-
-static void
-add_value(json_object *object, const WsPoint *point)
-{
-  if (point->quality == WS_QUALITY_INVALID || !isfinite(point->number))
-    add_text(object, "value", NULL);
-  else if (point->kind == WS_POINT_NUMBER)
-    json_object_object_add(object, "value", new_number(point));
-  else if (point->kind == WS_POINT_FLAG)
-    json_object_object_add(object, "value", json_object_new_boolean(point->number != 0));
-  else
-    add_text(object, "value", point->text);
-}
-
 char *
 ws_payload_for_point(const WsPoint *point, gint64 valid_until, const char *publisher)
 {
   json_object *object = json_object_new_object();
-  add_value(object, point);
+  json_object_object_add(object, "value", ws_json_new_value(point));
   add_text(object, "unit", point->unit);
   add_text(object, "quality", ws_quality_id(point->quality));
   add_time(object, "time", point->time);

@@ -10,6 +10,7 @@ core_sources += files(
   'guesses.c',
   'import-header.c',
   'import.c',
+  'json-point.c',
   'json-text.c',
   'keys.c',
   'password-file.c',
