@@ -2,6 +2,10 @@
 # one another.
 guide_pages = [
   'operating.md',
+  'fleet.md',
+  'alarms.md',
+  'history.md',
+  'test-records.md',
   'first-connection.md',
   'modem.md',
   'cim-settings.md',
@@ -10,6 +14,9 @@ guide_pages = [
   'from-ths2000.md',
   'importing.md',
   'troubleshooting.md',
+  'bad-lines.md',
+  'forwarding.md',
+  'journal.md',
   'command-line.md',
   'site-lists.md',
   'points.md',
