@@ -4,6 +4,7 @@
 #include "cli/subcommand.h"
 #include "cli/table.h"
 #include "cli/times.h"
+#include "forward/forwarder.h"
 #include "watch/scribe.h"
 
 #include <glib/gi18n.h>
@@ -128,6 +129,31 @@ print(WsJournal *journal, const GPtrArray *alarms, gboolean json)
     ws_output_line("%s", _("No such alarm is in the list."));
 }
 
+static void
+on_trouble(const char *what, const char *problem, gpointer data)
+{
+  if (problem != NULL)
+    ws_cli_remark("%s", problem);
+}
+
+static void
+forward(const GArray *changes, gint64 now)
+{
+  g_autoptr(GError) error = NULL;
+  g_autofree char *path = ws_record_settings_dup_default_path();
+  g_autoptr(WsRecordSettings) settings = ws_record_settings_load(path, &error);
+  if (settings == NULL) {
+    ws_cli_remark(_("No alarm is being forwarded. %s"), error->message);
+    return;
+  }
+  WsForwarder *forwarder = ws_forwarder_new(on_trouble, NULL);
+  ws_forwarder_set_brief(forwarder, TRUE);
+  ws_forwarder_configure(forwarder, settings);
+  for (guint i = 0; i < changes->len; i++)
+    ws_forwarder_alarm(forwarder, now, &g_array_index(changes, WsAlarmChange, i));
+  ws_forwarder_free(forwarder);
+}
+
 /* Replaces `alarms` by those that were changed, as they now are. */
 static gboolean
 carry_out(WsJournal *journal, WsAlarmOrder *order, WsAccess access, GPtrArray *alarms,
@@ -143,9 +169,14 @@ carry_out(WsJournal *journal, WsAlarmOrder *order, WsAccess access, GPtrArray *a
 
   g_autoptr(WsBatch) batch = ws_scribe_take(scribe, FALSE);
   g_ptr_array_set_size(alarms, 0);
-  for (guint i = 0; batch != NULL && i < batch->alarms->len; i++)
-    g_ptr_array_add(alarms, ws_alarm_ref(batch->alarms->pdata[i]));
-  return ws_journal_write(journal, batch, error);
+  if (batch == NULL)
+    return TRUE;
+  for (guint i = 0; i < batch->alarms->len; i++)
+    g_ptr_array_add(alarms, ws_alarm_ref(g_array_index(batch->alarms, WsAlarmChange, i).alarm));
+  if (!ws_journal_write(journal, batch, error))
+    return FALSE;
+  forward(batch->alarms, now);
+  return TRUE;
 }
 
 static WsExitStatus

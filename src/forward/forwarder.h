@@ -14,6 +14,10 @@ typedef void (*WsForwardTroubleFunc)(const char *what, const char *problem, gpoi
 /* It forwards nothing until it has settings. */
 WsForwarder *ws_forwarder_new(WsForwardTroubleFunc trouble, gpointer data);
 
+/* For a program that ends at once, before its settings. It leaves its alarm events for the next
+ * program that publishes, and at its end waits for the operator's program to the time limit. */
+void ws_forwarder_set_brief(WsForwarder *self, gboolean brief);
+
 /* NULL turns all off. After this call, each alarm in the list comes again, with no `what`. */
 void ws_forwarder_configure(WsForwarder *self, const WsRecordSettings *settings);
 

@@ -16,6 +16,7 @@
 #define GATHERING_TIME                                                                             \
   (50 * WS_MSEC) /* so that a large fleet's readings are looked at in batches */
 #define LEAVING_TIME (3 * WS_SEC)
+#define ADOPTION_INTERVAL (5 * WS_SEC) /* for what programs that end at once have left */
 
 typedef enum {
   TIMER_SEND,
@@ -23,6 +24,7 @@ typedef enum {
   TIMER_RETRY,
   TIMER_LIST,
   TIMER_SAVE,
+  TIMER_ADOPT,
   TIMER_LEAVING,
   N_TIMERS,
 } Timer;
@@ -273,6 +275,15 @@ try_broker(gpointer data)
 }
 
 static void
+adopt(gpointer data)
+{
+  WsPublisher *self = data;
+  ws_spool_adopt_orphans(self->spool);
+  start_unless_running(self, TIMER_SEND, 0);
+  ws_timer_start(self->timers[TIMER_ADOPT], ADOPTION_INTERVAL);
+}
+
+static void
 only_wake(gpointer data)
 {
 }
@@ -282,9 +293,10 @@ ws_publisher_new(const WsRecordSettings *settings, GMainContext *context,
                  WsForwardTroubleFunc trouble, gpointer data)
 {
   static const WsTimerFunc timer_funcs[N_TIMERS] = {
-    [TIMER_SEND] = send_alarms, [TIMER_READINGS] = send_readings,
-    [TIMER_RETRY] = try_broker, [TIMER_LIST] = sweep,
-    [TIMER_SAVE] = save,        [TIMER_LEAVING] = only_wake,
+    [TIMER_SEND] = send_alarms,  [TIMER_READINGS] = send_readings,
+    [TIMER_RETRY] = try_broker,  [TIMER_LIST] = sweep,
+    [TIMER_SAVE] = save,         [TIMER_ADOPT] = adopt,
+    [TIMER_LEAVING] = only_wake,
   };
   WsPublisher *self = g_new(WsPublisher, 1);
   *self = (WsPublisher){
@@ -305,7 +317,7 @@ ws_publisher_new(const WsRecordSettings *settings, GMainContext *context,
     set_problem(self, PROBLEM_DAMAGE, damage->message);
 
   /* Older events go first, and the client id is on the disk before it is used. */
-  ws_spool_adopt_orphans(self->spool);
+  adopt(self);
   save(self);
   ws_publisher_expect_alarm_list(self);
   try_broker(self);

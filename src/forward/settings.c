@@ -53,12 +53,6 @@ ws_record_settings_free(WsRecordSettings *self)
   g_free(self);
 }
 
-void
-ws_record_settings_drop_broker(WsRecordSettings *self)
-{
-  self->broker.enabled = FALSE;
-}
-
 guint
 ws_broker_settings_get_port(const WsBrokerSettings *self)
 {

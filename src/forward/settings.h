@@ -51,9 +51,6 @@ WsRecordSettings *ws_record_settings_load(const char *path, GError **error);
 WsRecordSettings *ws_record_settings_copy(const WsRecordSettings *self);
 void ws_record_settings_free(WsRecordSettings *self);
 
-/* For a program that ends at once, and so has no state to keep up on a broker. */
-void ws_record_settings_drop_broker(WsRecordSettings *self);
-
 /* `name` is for messages. */
 WsRecordSettings *ws_record_settings_parse(GBytes *contents, const char *name, GError **error);
 char *ws_record_settings_format(const WsRecordSettings *self);

@@ -299,7 +299,7 @@ ws_alarm_book_adopt(WsAlarmBook *self, const GPtrArray *alarms, gboolean announc
   for (guint i = 0; i < alarms->len; i++) {
     const WsAlarm *alarm = alarms->pdata[i];
     const WsAlarm *known = find(self, alarm);
-    gboolean is_new = (known == NULL || known->raised != alarm->raised) &&
+    gboolean is_new = (known == NULL || alarm->raised > known->raised) &&
                       ws_alarm_get_state(alarm) <= WS_ALARM_STATE_CLEARED;
     if (known == NULL || !is_same(known, alarm))
       put(self, alarm, (WsAlarmChange){ .announce = announce && is_new, .elsewhere = TRUE }, time);

@@ -28,13 +28,20 @@ ws_stretch_free(WsStretch *self)
   g_free(self);
 }
 
+static void
+clear_change(gpointer change)
+{
+  ws_alarm_unref(((WsAlarmChange *) change)->alarm);
+}
+
 WsBatch *
 ws_batch_new(void)
 {
   WsBatch *self = g_new0(WsBatch, 1);
   self->controllers = g_ptr_array_new_with_free_func((GDestroyNotify) ws_known_controller_free);
   self->entries = g_ptr_array_new_with_free_func((GDestroyNotify) ws_entry_free);
-  self->alarms = g_ptr_array_new_with_free_func((GDestroyNotify) ws_alarm_unref);
+  self->alarms = g_array_new(FALSE, FALSE, sizeof(WsAlarmChange));
+  g_array_set_clear_func(self->alarms, clear_change);
   self->stretches = g_ptr_array_new_with_free_func((GDestroyNotify) ws_stretch_free);
   return self;
 }
@@ -44,7 +51,7 @@ ws_batch_free(WsBatch *self)
 {
   g_ptr_array_unref(self->controllers);
   g_ptr_array_unref(self->entries);
-  g_ptr_array_unref(self->alarms);
+  g_array_unref(self->alarms);
   g_ptr_array_unref(self->stretches);
   g_free(self->renaming.site);
   g_free(self->renaming.new_name);
@@ -71,4 +78,11 @@ void
 ws_batch_add_entry(WsBatch *self, const WsEntry *entry)
 {
   g_ptr_array_add(self->entries, ws_entry_copy(entry));
+}
+
+void
+ws_batch_add_alarm(WsBatch *self, const WsAlarmChange *change)
+{
+  ws_alarm_ref(change->alarm);
+  g_array_append_vals(self->alarms, change, 1);
 }

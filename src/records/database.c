@@ -18,7 +18,10 @@ describe_failure(WsJournal *self, int result)
   switch (result & PRIMARY_CODE) {
   case SQLITE_CORRUPT:
   case SQLITE_NOTADB:
-    return g_error_new(WS_ERROR, WS_ERROR_DAMAGED, _("The journal %s is damaged."), name);
+    return g_error_new(WS_ERROR, WS_ERROR_DAMAGED,
+                       _("The journal %s is damaged. Watchstand sets it aside, and starts a new "
+                         "one, when it next meets that while recording."),
+                       name);
   case SQLITE_FULL:
     return g_error_new(WS_ERROR, WS_ERROR_FAILED,
                        _("The disk that holds the journal %s is full. Free some space."), name);

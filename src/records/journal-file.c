@@ -59,17 +59,31 @@ finalize_statement(gpointer statement)
   sqlite3_finalize(statement);
 }
 
-WsJournal *
-ws_journal_open(const char *path, GError **error)
+/* `name` is the path, or a URI for it. */
+static WsJournal *
+open_file(const char *path, const char *name, int flags)
 {
   WsJournal *self = g_new0(WsJournal, 1);
   self->path = g_strdup(path);
   self->statements = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, finalize_statement);
+  ws_database_check(self, sqlite3_open_v2(name, &self->handle, flags | SQLITE_OPEN_NOMUTEX, NULL));
+  return self;
+}
+
+GPtrArray *
+ws_journal_peek_alarms(const char *path)
+{
+  g_autofree char *file = g_filename_to_uri(path, NULL, NULL);
+  g_autofree char *uri = g_strconcat(file != NULL ? file : path, "?immutable=1", NULL);
+  g_autoptr(WsJournal) self = open_file(path, uri, SQLITE_OPEN_READONLY | SQLITE_OPEN_URI);
+  return ws_journal_read_alarms(self, NULL);
+}
+
+WsJournal *
+ws_journal_open(const char *path, GError **error)
+{
   create_private(path);
-  ws_database_check(
-      self,
-      sqlite3_open_v2(path, &self->handle,
-                      SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX, NULL));
+  WsJournal *self = open_file(path, path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE);
   if (self->failure == NULL) {
     sqlite3_busy_timeout(self->handle, LOCK_PATIENCE_MS);
     sqlite3_progress_handler(self->handle, STEPS_BETWEEN_CHECKS, is_cancelled, self);
@@ -114,6 +128,12 @@ ws_journal_has_moved(WsJournal *self)
   int moved = 0;
   sqlite3_file_control(self->handle, "main", SQLITE_FCNTL_HAS_MOVED, &moved);
   return moved != 0;
+}
+
+gboolean
+ws_journal_is_read_only(WsJournal *self)
+{
+  return sqlite3_db_readonly(self->handle, "main") != 0;
 }
 
 static gint64

@@ -6,6 +6,12 @@
 /* Whether the file has been deleted, renamed or replaced since it was opened. */
 gboolean ws_journal_has_moved(WsJournal *self);
 
+gboolean ws_journal_is_read_only(WsJournal *self);
+
+/* WsAlarm, or NULL: what can be read of the alarm list of a journal that cannot be opened in the
+ * usual way, which needs room on the disk. */
+GPtrArray *ws_journal_peek_alarms(const char *path);
+
 /* Differs from the last answer if another connection has written meanwhile. */
 gint64 ws_journal_get_data_version(WsJournal *self);
 

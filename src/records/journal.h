@@ -100,7 +100,8 @@ typedef struct {
 } WsSample;
 
 /* WsSample, in order: about `most` of them at most, which keep every peak. They are as fine as that
- * and thinning allow. The last few seconds may be still to come. */
+ * and thinning allow. The last few seconds may be still to come. Where finer samples have expired,
+ * a coarser one is repeated over its whole span: cut that by ws_journal_read_watched(). */
 GArray *ws_journal_read_trend(WsJournal *self, const WsSeries *series, gint64 from, gint64 to,
                               guint most, GError **error);
 

@@ -15,6 +15,8 @@ enum {
 /* For the last readings of a block to arrive. */
 #define SETTLING_TIME G_TIME_SPAN_MINUTE
 
+#define LONGEST_ADVANCE (10 * G_TIME_SPAN_MINUTE)
+
 typedef struct {
   GTimeSpan step;
   GTimeSpan span;
@@ -246,6 +248,24 @@ drop_old(WsJournal *journal, const WsRetention *retention, gint64 now)
   return more;
 }
 
+static gint64
+get_expiry_time(WsJournal *self, gint64 now)
+{
+  gint64 time = ws_database_run(self, "SELECT time FROM expiry", NULL);
+  return time != 0 ? MIN(time, now) : now;
+}
+
+gboolean
+ws_journal_advance_expiry(WsJournal *self, gint64 now, GError **error)
+{
+  ws_database_begin(self, WS_BEGIN_WRITE);
+  ws_database_run(self,
+                  "INSERT INTO expiry VALUES (1, ?1) ON CONFLICT DO UPDATE "
+                  "SET time = min(?1, time + ?2) ",
+                  WS_VALUES(WS_INT(now), WS_INT(LONGEST_ADVANCE)));
+  return ws_database_end(self, error);
+}
+
 gboolean
 ws_journal_tidy(WsJournal *self, const WsRetention *retention, gint64 now, gboolean *more,
                 GError **error)
@@ -254,7 +274,7 @@ ws_journal_tidy(WsJournal *self, const WsRetention *retention, gint64 now, gbool
   guint thinned = 0;
   while (thinned < MOST_THINNED && thin_next(self, now))
     thinned++;
-  *more = thinned == MOST_THINNED || drop_old(self, retention, now);
+  *more = thinned == MOST_THINNED || drop_old(self, retention, get_expiry_time(self, now));
   if (ws_database_end(self, error))
     return TRUE;
   *more = FALSE;

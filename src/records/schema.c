@@ -45,6 +45,7 @@ static const char *const migrations[] = {
   "CREATE TABLE run_readings (id INTEGER PRIMARY KEY, block BLOB NOT NULL);"
   "CREATE TABLE minutes (id INTEGER PRIMARY KEY, block BLOB NOT NULL);"
   "CREATE TABLE hours (id INTEGER PRIMARY KEY, block BLOB NOT NULL);"
+  "CREATE TABLE expiry (id INTEGER PRIMARY KEY, time INTEGER NOT NULL);"
   "CREATE TABLE unthinned (tier INTEGER, id INTEGER, PRIMARY KEY (tier, id)) WITHOUT ROWID;",
 };
 

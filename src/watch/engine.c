@@ -59,6 +59,8 @@ struct WsEngine {
   WsRecorder *recorder;
   char *next_journal; /* waits for the sites of the last one to go */
   WsRecordFlags next_flags;
+  GQueue deferred; /* Call: from the first connection that must wait for that */
+  WsTimer *journal_due;
   WsCalloutLogger *logger;
   char *log_file;
   WsTimer *goodbye;
@@ -89,11 +91,18 @@ post(WsEngine *self, const Call *call)
   ws_mailbox_post(self->calls, g_memdup2(call, sizeof *call));
 }
 
+static void run_connect(WsEngine *self, const Call *call);
+
 static void
 deliver_call(gpointer item, gpointer data)
 {
+  WsEngine *self = data;
   const Call *call = item;
-  call->run(data, call);
+  if (self->deferred.length > 0 || (self->next_journal != NULL && call->run == run_connect)) {
+    g_queue_push_tail(&self->deferred, item);
+    return;
+  }
+  call->run(self, call);
   call_free(item);
 }
 
@@ -147,12 +156,19 @@ on_event(const WsEvent *event, gpointer data)
     ws_callout_logger_append(self->logger, self->log_file, event->callout);
 }
 
+/* So that no site's records go into the journal of another list, such as the demo's. */
 static void
-change_journal(WsEngine *self)
+change_journal_if_due(WsEngine *self)
 {
-  g_autofree char *path = g_steal_pointer(&self->next_journal);
-  if (path != NULL)
+  while (self->next_journal != NULL &&
+         (!ws_station_has_sites(self->station) || !ws_timer_is_running(self->journal_due))) {
+    g_autofree char *path = g_steal_pointer(&self->next_journal);
     ws_recorder_record(self->recorder, path, self->next_flags);
+    GQueue due = self->deferred;
+    g_queue_init(&self->deferred);
+    for (Call *call; (call = g_queue_pop_head(&due)) != NULL;)
+      deliver_call(call, self);
+  }
 }
 
 static WsLine *
@@ -164,9 +180,8 @@ open_line(const WsConnection *connection, WsClock *clock, gpointer data, GError 
   return ws_port_open(connection->port, &settings, clock, error);
 }
 
-/* Its only work is to wake the loop. */
 static void
-on_goodbye_over(gpointer data)
+only_wake(gpointer data)
 {
 }
 
@@ -183,15 +198,15 @@ run_thread(gpointer data)
   WsEngine *self = data;
   g_main_context_push_thread_default(self->context);
   self->clock = ws_clock_new(self->context);
-  self->goodbye = ws_timer_new(self->clock, on_goodbye_over, NULL);
+  self->goodbye = ws_timer_new(self->clock, only_wake, NULL);
+  self->journal_due = ws_timer_new(self->clock, only_wake, NULL);
   self->logger = ws_callout_logger_new(on_log_failed, self);
   self->recorder = ws_recorder_new(self->clock, pass_on, self);
   self->station = ws_station_new(&(WsHost){ self->clock, open_line, on_event, self, TRUE });
 
   while (!has_stopped(self)) {
     g_main_context_iteration(self->context, TRUE);
-    if (!ws_station_has_sites(self->station))
-      change_journal(self);
+    change_journal_if_due(self);
   }
 
   g_clear_pointer(&self->station, ws_station_free);
@@ -202,6 +217,8 @@ run_thread(gpointer data)
   g_free(self->next_journal);
   g_free(self->log_file);
   ws_timer_free(self->goodbye);
+  ws_timer_free(self->journal_due);
+  g_queue_clear_full(&self->deferred, call_free);
   ws_clock_free(self->clock);
   g_main_context_pop_thread_default(self->context);
   return NULL;
@@ -287,7 +304,6 @@ ws_engine_set_trace(WsEngine *self, gboolean enabled)
 static void
 run_connect(WsEngine *self, const Call *call)
 {
-  change_journal(self);
   ws_station_connect(self->station, call->site, call->connection, (WsConnectFlags) call->number);
 }
 
@@ -428,6 +444,7 @@ run_record(WsEngine *self, const Call *call)
   g_free(self->next_journal);
   self->next_journal = g_strdup(call->name);
   self->next_flags = (WsRecordFlags) call->number;
+  ws_timer_start(self->journal_due, LONGEST_GOODBYE);
 }
 
 void

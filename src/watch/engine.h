@@ -73,8 +73,8 @@ guint ws_engine_diagnose(WsEngine *self, const WsSite *site, const WsConnection 
 void ws_engine_cancel_diagnosis(WsEngine *self, guint id);
 
 /* Records in the journal at `path` from now on, or from when the sites that are logging off have
- * gone. Until the first call nothing is recorded. An alarm, a callout or an order is then held
- * until it is on the disk, but for a second at most. */
+ * gone, which new connections wait for. Until the first call nothing is recorded. An alarm, a
+ * callout or an order is then held until it is on the disk, but for a second at most. */
 void ws_engine_record(WsEngine *self, const char *path, WsRecordFlags flags);
 
 /* Applies settings that have just been saved. */

@@ -21,7 +21,7 @@ typedef enum {
 typedef enum {
   WS_RECORD_DEFAULT = 0,
   WS_RECORD_PRIVATE = 1 << 0, /* for the demo: nothing is forwarded, and no sample expires */
-  WS_RECORD_BRIEFLY = 1 << 1, /* for a program that ends at once: nothing goes to the broker */
+  WS_RECORD_BRIEFLY = 1 << 1, /* for a program that ends at once: see ws_forwarder_set_brief() */
 } WsRecordFlags;
 
 /* The `command` of an event about a change to a gateway's settings. */

@@ -11,7 +11,7 @@
 #define LONGEST_HOLD WS_SEC
 
 /* Without the journal's alarm list, each standing alarm would be announced again. */
-#define LONGEST_OPENING (4 * WS_SEC)
+#define LONGEST_OPENING (30 * WS_SEC)
 
 /* A disk that is merely busy is not worth an operator's attention. */
 #define LONGEST_SILENCE (10 * WS_SEC)
@@ -43,6 +43,8 @@ struct WsRecorder {
 
   GQueue early; /* WsEvent: those that came before the journal's alarm list */
   WsTimer *opening_over;
+  WsTimer *early_hold_over;
+  gboolean shows_early; /* they have been passed on, and wait only for the scribe */
   gboolean knows_alarms;
 
   GQueue fresh; /* WsEvent: changes to the alarm list whose batch is still with the scribe */
@@ -164,20 +166,26 @@ on_alarm_changed(gint64 time, const WsAlarmChange *change, gpointer data)
                     ws_event_copy(&(WsEvent){ WS_EVENT_ALARM_LIST, time, .change = *change }));
 }
 
-static void
-follow(WsRecorder *self, WsEvent *event)
-{
-  ws_scribe_follow(self->scribe, event);
-  commit(self, event, FALSE);
-}
-
 void
 ws_recorder_follow(WsRecorder *self, const WsEvent *event)
 {
-  if (ws_timer_is_running(self->opening_over))
-    g_queue_push_tail(&self->early, ws_event_copy(event));
-  else
-    follow(self, ws_event_copy(event));
+  if (!ws_timer_is_running(self->opening_over)) {
+    ws_scribe_follow(self->scribe, event);
+    commit(self, ws_event_copy(event), FALSE);
+    return;
+  }
+  g_queue_push_tail(&self->early, ws_event_copy(event));
+  if (self->shows_early)
+    self->pass_on(ws_event_copy(event), self->data);
+}
+
+static void
+show_early(gpointer data)
+{
+  WsRecorder *self = data;
+  self->shows_early = TRUE;
+  for (const GList *link = self->early.head; link != NULL; link = link->next)
+    self->pass_on(ws_event_copy(link->data), self->data);
 }
 
 static void
@@ -185,8 +193,14 @@ end_opening(gpointer data)
 {
   WsRecorder *self = data;
   ws_timer_stop(self->opening_over);
-  for (WsEvent *event; (event = g_queue_pop_head(&self->early)) != NULL;)
-    follow(self, event);
+  ws_timer_stop(self->early_hold_over);
+  for (WsEvent *event; (event = g_queue_pop_head(&self->early)) != NULL;) {
+    ws_scribe_follow(self->scribe, event);
+    if (self->shows_early)
+      g_clear_pointer(&event, ws_event_free);
+    commit(self, event, FALSE);
+  }
+  self->shows_early = FALSE;
 }
 
 /* What the writer says */
@@ -194,10 +208,7 @@ end_opening(gpointer data)
 static void
 start_forwarding(WsRecorder *self, const WsRecordSettings *settings)
 {
-  g_autoptr(WsRecordSettings) used = ws_record_settings_copy(settings);
-  if ((self->flags & WS_RECORD_BRIEFLY) != 0)
-    ws_record_settings_drop_broker(used);
-  ws_forwarder_configure(self->forwarder, used);
+  ws_forwarder_configure(self->forwarder, settings);
   g_autoptr(GPtrArray) alarms = ws_alarm_book_list(ws_scribe_get_alarms(self->scribe));
   for (guint i = 0; i < alarms->len; i++)
     ws_forwarder_alarm(self->forwarder, ws_clock_utc(self->clock),
@@ -218,12 +229,24 @@ adopt_alarms(WsRecorder *self, const GPtrArray *alarms)
 }
 
 static void
+leave_to_others(WsRecorder *self, GPtrArray *repeated)
+{
+  for (const GList *link = self->held.head; link != NULL && repeated->len > 0; link = link->next) {
+    WsAlarmChange *change = &((Held *) link->data)->event->change;
+    if (g_ptr_array_find(repeated, change->alarm, NULL))
+      change->elsewhere = TRUE;
+  }
+}
+
+static void
 on_news(WsWriterNews *news, gpointer data)
 {
   WsRecorder *self = data;
   self->heard_at = now(self);
   self->done = news->done;
   self->behind = self->behind && self->done < self->last_urgent;
+  if (news->repeated != NULL)
+    leave_to_others(self, news->repeated);
   if (news->damage != NULL)
     tell_trouble("damage", news->damage->message, self);
   if (self->done < self->opening) { /* about the journal before */
@@ -291,10 +314,12 @@ ws_recorder_record(WsRecorder *self, const char *path, WsRecordFlags flags)
   g_autofree char *settings_path =
       (flags & WS_RECORD_PRIVATE) == 0 ? ws_record_settings_dup_default_path() : NULL;
   self->flags = flags;
+  ws_forwarder_set_brief(self->forwarder, (flags & WS_RECORD_BRIEFLY) != 0);
   self->opening = ws_writer_open(self->writer, path, settings_path);
   self->knows_alarms = self->behind = FALSE;
   self->heard_at = now(self);
   ws_timer_start(self->opening_over, LONGEST_OPENING);
+  ws_timer_start(self->early_hold_over, LONGEST_HOLD);
 }
 
 void
@@ -351,6 +376,7 @@ ws_recorder_new(WsClock *clock, void (*pass_on)(WsEvent *event, gpointer data), 
   self->forwarder = ws_forwarder_new(tell_trouble, self);
   self->tick = ws_timer_new(clock, on_tick, self);
   self->opening_over = ws_timer_new(clock, end_opening, self);
+  self->early_hold_over = ws_timer_new(clock, show_early, self);
   self->hold_over = ws_timer_new(clock, on_hold_over, self);
   ws_timer_start(self->tick, SAMPLE_INTERVAL);
   return self;
@@ -361,12 +387,15 @@ ws_recorder_free(WsRecorder *self)
 {
   end_opening(self);
   commit(self, NULL, TRUE);
-  g_clear_pointer(&self->writer, ws_writer_free);
+  g_autoptr(GError) error = NULL;
+  if (self->writer != NULL && !ws_writer_close(self->writer, &error))
+    tell_trouble("journal", error->message, self);
   on_hold_over(self);
   ws_forwarder_free(self->forwarder);
   ws_scribe_free(self->scribe);
   ws_timer_free(self->tick);
   ws_timer_free(self->opening_over);
+  ws_timer_free(self->early_hold_over);
   ws_timer_free(self->hold_over);
   g_free(self->trouble);
   g_free(self);

@@ -19,6 +19,7 @@ typedef struct {
   const char *type;
   char *description;
   char *title;
+  gboolean owes_alarm; /* it fell silent with its site, and has not answered since */
 } Controller;
 
 typedef struct {
@@ -139,7 +140,7 @@ record_alarm_change(WsScribe *self, gint64 time, const WsAlarmChange *change)
                     .label = alarm->label,
                     .severity = (char *) ws_severity_id(alarm->severity),
                     .text = text };
-  g_ptr_array_add(self->batch->alarms, ws_alarm_ref(alarm));
+  ws_batch_add_alarm(self->batch, change);
   if (self->order == NULL) {
     add_urgent(self, &entry);
     return;
@@ -216,18 +217,26 @@ follow_reading(WsScribe *self, const WsEvent *event)
 {
   Controller *controller = ensure_controller(self, event);
   ws_tracker_follow(controller->tracker, event->reading, self->batch, self->stretches);
-  if (ws_reading_is_live(event->reading))
+  if (ws_reading_is_live(event->reading)) {
+    controller->owes_alarm = FALSE;
     ws_alarm_book_follow(self->book, event->site, controller->title, event->reading);
+  } else if (controller->owes_alarm && !ensure_site(self, event->site)->cut_off) {
+    WsEvent silence = *event;
+    silence.address = event->reading->address;
+    set_contact_alarm(self, &silence, controller->title, TRUE);
+  }
 }
 
 static void
 follow_silence(WsScribe *self, const WsEvent *event)
 {
   const Site *site = ensure_site(self, event->site);
-  const Controller *controller =
-      g_hash_table_lookup(site->controllers, GUINT_TO_POINTER(event->address));
-  if (event->fault.active && g_str_equal(event->fault.name, WS_ALARM_NO_CONTACT) &&
-      !site->cut_off && controller != NULL)
+  Controller *controller = g_hash_table_lookup(site->controllers, GUINT_TO_POINTER(event->address));
+  if (!event->fault.active || !g_str_equal(event->fault.name, WS_ALARM_NO_CONTACT) ||
+      controller == NULL)
+    return;
+  controller->owes_alarm = site->cut_off;
+  if (!site->cut_off)
     set_contact_alarm(self, event, controller->title, TRUE);
 }
 
@@ -419,7 +428,9 @@ ws_scribe_start_over(WsScribe *self)
 {
   g_hash_table_foreach(self->sites, flush_site, self->stretches);
   g_hash_table_foreach(self->sites, forget_controllers, NULL);
-  g_ptr_array_extend_and_steal(self->batch->alarms, ws_alarm_book_list(self->book));
+  g_autoptr(GPtrArray) alarms = ws_alarm_book_list(self->book);
+  for (guint i = 0; i < alarms->len; i++)
+    ws_batch_add_alarm(self->batch, &(WsAlarmChange){ alarms->pdata[i] });
 }
 
 WsBatch *

@@ -52,9 +52,10 @@ struct WsWriter {
   WsWriterNews news;
   char *path;
   WsJournal *journal;
-  gboolean was_open;
+  gboolean lost_file; /* the next that is opened is another */
   WsRetention retention;
   gint64 tidy_at;
+  gboolean tidying; /* it has more steps to take */
   gboolean wants_alarms;
   gint64 data_version;
   gint64 last_entry;
@@ -73,6 +74,7 @@ news_free(gpointer data)
   WsWriterNews *news = data;
   g_clear_pointer(&news->settings, ws_record_settings_free);
   g_clear_pointer(&news->alarms, g_ptr_array_unref);
+  g_clear_pointer(&news->repeated, g_ptr_array_unref);
   g_clear_error(&news->settings_error);
   g_clear_error(&news->damage);
   g_clear_error(&news->failure);
@@ -138,10 +140,11 @@ note(WsWriter *self, gint64 time, const char *value, const char *text)
 
 /* FALSE if the file is still in the way. */
 static gboolean
-set_aside(WsWriter *self, const GError *cause, GError **error)
+set_aside(WsWriter *self, GError **error)
 {
   gboolean done_elsewhere = self->journal != NULL && ws_journal_has_moved(self->journal);
   g_clear_pointer(&self->journal, ws_journal_abandon);
+  self->lost_file = TRUE;
   if (done_elsewhere)
     return TRUE;
   g_autofree char *kept = ws_journal_set_aside(self->path, g_get_real_time(), error);
@@ -151,8 +154,9 @@ set_aside(WsWriter *self, const GError *cause, GError **error)
   g_autofree char *name = ws_file_display_name(kept);
   g_clear_error(&self->news.damage);
   g_set_error(&self->news.damage, WS_ERROR, WS_ERROR_DAMAGED,
-              _("%s It is kept as %s, and a new journal has been started without its records."),
-              cause->message, name);
+              _("The journal is damaged. It is kept as %s, and a new one has been started without "
+                "its records."),
+              name);
   note(self, g_get_real_time(), "damaged", self->news.damage->message);
   return TRUE;
 }
@@ -177,16 +181,20 @@ recover(WsWriter *self)
 static gboolean
 ensure_open(WsWriter *self, GError **error)
 {
-  if (self->journal != NULL && ws_journal_has_moved(self->journal))
+  gboolean moved = self->journal != NULL && ws_journal_has_moved(self->journal);
+  self->lost_file = self->lost_file || moved;
+  /* Its permissions may have been mended. */
+  if (moved || (self->journal != NULL && ws_journal_is_read_only(self->journal)))
     g_clear_pointer(&self->journal, ws_journal_abandon);
   if (self->journal != NULL)
     return TRUE;
   self->journal = ws_journal_open(self->path, error);
   if (self->journal == NULL)
     return FALSE;
-  self->news.replaced = self->was_open;
-  self->was_open = self->wants_alarms = TRUE;
-  self->last_entry = -1;
+  self->news.replaced = self->news.replaced || self->lost_file;
+  self->last_entry = self->lost_file ? -1 : self->last_entry;
+  self->lost_file = FALSE;
+  self->wants_alarms = TRUE;
   return TRUE;
 }
 
@@ -195,10 +203,14 @@ ensure_open(WsWriter *self, GError **error)
 static gboolean
 write_backlog(WsWriter *self, GError **error)
 {
-  if (self->backlog->len > 0 &&
-      !ws_journal_write_all(self->journal, (const WsBatch *const *) self->backlog->pdata,
-                            self->backlog->len, error))
+  if (self->backlog->len == 0)
+    return TRUE;
+  g_autoptr(GPtrArray) repeated = g_ptr_array_new_with_free_func((GDestroyNotify) ws_alarm_unref);
+  if (!ws_journal_write_all(self->journal, (const WsBatch *const *) self->backlog->pdata,
+                            self->backlog->len, repeated, error))
     return FALSE;
+  if (self->news.repeated == NULL)
+    self->news.repeated = g_steal_pointer(&repeated);
   clear_backlog(self);
   return TRUE;
 }
@@ -229,10 +241,10 @@ catch_up(WsWriter *self, GError **error)
 static gboolean
 tidy(WsWriter *self, GError **error)
 {
-  gboolean more = FALSE;
-  gboolean done = ensure_open(self, error) &&
-                  ws_journal_tidy(self->journal, &self->retention, g_get_real_time(), &more, error);
-  self->tidy_at = g_get_monotonic_time() + (more ? TIDY_PAUSE : TIDY_INTERVAL);
+  gint64 now = g_get_real_time();
+  gboolean done = (self->tidying || ws_journal_advance_expiry(self->journal, now, error)) &&
+                  ws_journal_tidy(self->journal, &self->retention, now, &self->tidying, error);
+  self->tidy_at = g_get_monotonic_time() + (self->tidying ? TIDY_PAUSE : TIDY_INTERVAL);
   return done;
 }
 
@@ -241,8 +253,8 @@ static void
 settle(WsWriter *self, GError *error)
 {
   if (ws_error_is(error, WS_ERROR_DAMAGED)) {
-    g_autoptr(GError) cause = g_steal_pointer(&error);
-    if (set_aside(self, cause, &error))
+    g_clear_error(&error);
+    if (set_aside(self, &error))
       catch_up(self, &error);
   }
   if (error == NULL && self->failure != NULL) {
@@ -286,11 +298,19 @@ open_other(WsWriter *self, Job *job)
   g_clear_error(&self->failure);
   g_free(self->path);
   self->path = g_steal_pointer(&job->path);
-  self->was_open = FALSE;
+  self->lost_file = FALSE;
+  self->last_entry = -1;
   self->lost_entries = 0;
   self->retention = (WsRetention){ 0 };
   if (job->settings_path != NULL)
     load_settings(self, job->settings_path);
+
+  /* The list is sent before any write, which might have to wait. */
+  flush(self);
+  if (self->news.alarms == NULL)
+    self->news.alarms = ws_journal_peek_alarms(self->path);
+  self->news.done = job->number;
+  send_news(self);
 }
 
 /* FALSE for the last. */
@@ -317,8 +337,8 @@ static void
 tidy_if_due(WsWriter *self)
 {
   g_autoptr(GError) error = NULL;
-  if (self->journal != NULL && self->tidy_at <= g_get_monotonic_time() && !tidy(self, &error) &&
-      ws_error_is(error, WS_ERROR_DAMAGED))
+  if (self->journal != NULL && self->failure == NULL && self->tidy_at <= g_get_monotonic_time() &&
+      !tidy(self, &error) && ws_error_is(error, WS_ERROR_DAMAGED))
     settle(self, g_steal_pointer(&error));
 }
 
@@ -335,9 +355,11 @@ run_thread(gpointer data)
       going = take_job(self, job);
     flush(self);
     send_news(self);
-    tidy_if_due(self);
+    if (going)
+      tidy_if_due(self);
   }
-  flush(self); /* the note of a recovery */
+  if (self->failure == NULL)
+    flush(self); /* the note of a recovery */
   g_clear_pointer(&self->journal, ws_journal_free);
   return NULL;
 }
@@ -361,17 +383,24 @@ ws_writer_new(WsWriterNewsFunc func, gpointer data)
   return self;
 }
 
-void
-ws_writer_free(WsWriter *self)
+gboolean
+ws_writer_close(WsWriter *self, GError **error)
 {
   post(self, (Job){ JOB_STOP });
   g_thread_join(self->thread);
+  guint lost = self->failure != NULL ? self->kept_entries + self->lost_entries : 0;
+  if (lost > 0)
+    g_set_error(error, WS_ERROR, WS_ERROR_FAILED,
+                ngettext("%u entry never reached the journal. %s",
+                         "%u entries never reached the journal. %s", lost),
+                lost, self->failure->message);
   ws_mailbox_free(self->mailbox);
   g_async_queue_unref(self->jobs);
   g_ptr_array_unref(self->backlog);
   g_clear_error(&self->failure);
   g_free(self->path);
   g_free(self);
+  return lost == 0;
 }
 
 guint64

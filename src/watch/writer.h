@@ -15,6 +15,7 @@ typedef struct {
   GError *settings_error;     /* then the settings forward nothing, and let nothing expire */
 
   GPtrArray *alarms;    /* the journal's list, if another program may have changed it; else NULL */
+  GPtrArray *repeated;  /* WsAlarm: announced already by another program; or NULL */
   gboolean new_entries; /* by anyone */
   gboolean replaced;    /* the file is a new one, which lacks what was written before */
   GError *damage;       /* says where the old one was put */
@@ -26,8 +27,8 @@ typedef void (*WsWriterNewsFunc)(WsWriterNews *news, gpointer data);
 /* News comes in the calling thread's default main context. */
 WsWriter *ws_writer_new(WsWriterNewsFunc func, gpointer data);
 
-/* Waits for a last try at what is left. */
-void ws_writer_free(WsWriter *self);
+/* Waits for a last try at what is left, and fails if entries are lost. */
+gboolean ws_writer_close(WsWriter *self, GError **error);
 
 /* Without `settings_path`, nothing expires and the news has no settings. */
 guint64 ws_writer_open(WsWriter *self, const char *path, const char *settings_path);

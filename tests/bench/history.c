@@ -2,6 +2,7 @@
  * "time JOURNAL" opens the journal and reads from it as the window does. */
 #include <stdlib.h>
 
+#include "app/history/trend.h"
 #include "app/recording/time-machine.h"
 #include "note.h"
 
@@ -14,7 +15,7 @@
 
 enum {
   SWITCH = 2,
-  PIXELS = 2000,
+  PIXELS = 1500,
   PAGE = 200,
   REPEATS = 7,
 };
@@ -72,15 +73,12 @@ static guint
 read_trend(WsJournal *journal, GTimeSpan length)
 {
   g_autoptr(GPtrArray) all = ws_journal_read_series(journal, "Bench-7", SWITCH, NULL);
-  guint count = 0;
-  for (guint i = 0; i < 3; i++) {
-    g_autoptr(GArray) samples =
-        ws_journal_read_trend(journal, all->pdata[i], END - length, END, PIXELS, NULL);
-    count += samples->len;
-  }
-  WsEntryFilter marks = { "Bench-7", SWITCH, WS_ENTRY_BIT(WS_ENTRY_ALARM), .from = END - length };
-  g_ptr_array_unref(ws_journal_read_entries(journal, &marks, NULL));
-  return count;
+  g_autoptr(WsTrend) trend = ws_trend_new();
+  for (guint i = 0; i < 3; i++)
+    ws_trend_add(trend, &(WsKnownController){ "Bench-7", SWITCH, "tsc800", "" }, all->pdata[i]);
+  if (!ws_trend_read(trend, journal, (WsPeriod){ END - length, END }, PIXELS, NULL))
+    return 0;
+  return ((const WsTrace *) trend->traces->pdata[0])->samples->len;
 }
 
 static guint

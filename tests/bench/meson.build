@@ -4,7 +4,7 @@ modbus_dep = dependency('libmodbus', include_type: 'system', required: false)
 
 bench_programs = [
   executable('bench-engine', 'engine.c', dependencies: core_dep),
-  executable('bench-history', 'history.c', past_sources, dependencies: sim_dep),
+  executable('bench-history', 'history.c', past_sources, dependencies: [sim_dep, chart_dep]),
   executable('bench-soak', 'soak.c',
     include_directories: include_directories('../engine'), dependencies: rig_dep),
   executable('bench-empty-window', 'empty-window.c', dependencies: gtk_dep),

@@ -9,6 +9,7 @@ import subprocess
 import pytest
 
 from support import cli
+from support.broker import write_settings
 from support.simulator import wait_for
 
 EMERGENCY_STOP = ["--address", 1, "--yes", "stop.emergency"]
@@ -139,6 +140,31 @@ def test_a_locked_journal_does_not_stop_an_emergency_stop(sim, sites, journal, t
             command.finish()
     assert len(keys(sim)) == 1
     assert values(journal, "stop.emergency") == ["ordered", "confirmed"]
+
+
+def test_entries_that_are_lost_at_the_end_are_told(sim, sites, journal):
+    sim.run("fault 1 battery.low")
+    cli.run("read", sites)
+    with connect(journal) as database:
+        database.execute("BEGIN IMMEDIATE")
+        assert "never reached the journal" in cli.run("read", sites).err
+
+
+def test_a_start_on_a_full_disk_keeps_the_alarm_list(sim, sites, journal, home, tmp_path):
+    def no_room():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
+
+    sim.run("fault 1 battery.low")
+    cli.run("read", sites)
+    ran = tmp_path / "ran"
+    write_settings(home / "config",
+                   program={"enabled": True, "path": "/bin/touch", "arguments": [str(ran)]})
+    assert "Nothing is being recorded" in cli.run("read", sites, preexec_fn=no_room).err
+    assert not ran.exists()
+    sim.run("fault 2 battery.low")
+    cli.run("read", sites, preexec_fn=no_room)
+    assert ran.exists()
 
 
 def test_a_newer_journal_is_left_alone(sim, sites, journal):

@@ -84,7 +84,7 @@ def test_alarm_raised_while_the_broker_is_away(broker, sim, sites, tmp_path):
         seen.wait_for(EVENTS, event="raised", name="overspeed")
 
 
-def test_read_runs_the_program_and_leaves_the_broker(broker, sim, sites, tmp_path):
+def test_read_runs_the_program_and_leaves_its_events(broker, sim, sites, tmp_path):
     runs = tmp_path / "runs"
     write_settings(tmp_path / "config", program=noting_program(runs),
                    broker=broker.start().settings())
@@ -92,6 +92,13 @@ def test_read_runs_the_program_and_leaves_the_broker(broker, sim, sites, tmp_pat
     assert cli.run("read", sites, "--json").objects[0]["state"] == "shutdown"
     assert "overspeed" in runs.read_text()
     assert "New connection" not in broker.log
+
+    seen = broker.observe()
+    with cli.Running(tmp_path, "watch", sites):
+        seen.wait_for(EVENTS, event="raised", name="overspeed")
+        cli.run("alarms", "acknowledge")
+        seen.wait_for(EVENTS, event="acknowledged", name="overspeed")
+    assert runs.read_text().count("overspeed") == 1
 
 
 def test_bad_settings_do_not_stop_the_watching(sites, tmp_path):
@@ -103,9 +110,10 @@ def test_bad_settings_do_not_stop_the_watching(sites, tmp_path):
 
 def test_failure_after_the_last_reading_is_told(sim, sites, tmp_path):
     write_settings(tmp_path / "config", program={
-        "enabled": True, "path": "/bin/sh", "arguments": ["-c", "echo no relay >&2; sleep 600"]})
+        "enabled": True, "path": "/bin/sh", "timeout_seconds": 3,
+        "arguments": ["-c", "echo no relay >&2; sleep 600"]})
     sim.run("fault 1 overspeed")
-    assert "before it had finished. It said: “no relay”" in cli.run("read", sites).err
+    assert "It said: “no relay”" in cli.run("read", sites).err
 
 
 def test_answer(broker, tmp_path):

@@ -200,6 +200,44 @@ test_lost_site(Fixture *f, gconstpointer data)
 }
 
 static void
+test_dead_after_loss(Fixture *f, gconstpointer data)
+{
+  rig_unplug(f->rig);
+  happen(f, "silent 1 on", MINUTE);
+  f->rig->unplugged = FALSE;
+  happen(f, "speed 1", MINUTE);
+  assert_list(f, "0 communication cleared, 1 communication unacknowledged");
+}
+
+/* The other program has not yet seen the shelving, nor later its end. */
+static void
+test_two_programs(Fixture *f, gconstpointer data)
+{
+  happen(f, "fault 1 battery.low", 3 * WS_SEC);
+  g_autoptr(GPtrArray) seen = read_list(f);
+  g_autoptr(WsScribe) other = ws_scribe_new(NULL, NULL);
+  ws_alarm_book_adopt(ws_scribe_get_alarms(other), seen, FALSE, MONDAY);
+  ws_scribe_handle_alarms(other, &(WsAlarmOrder){ WS_ALARM_SHELVE, seen, .span = HOUR }, MONDAY,
+                          NULL);
+  g_autoptr(WsBatch) shelving = ws_scribe_take(other, FALSE);
+  g_assert_true(ws_journal_write(f->shelf->journal, shelving, NULL));
+  happen(f, "clear all", 3 * WS_SEC);
+  happen(f, "fault 1 battery.low", 3 * WS_SEC);
+  assert_list(f, "1 battery.low shelved");
+
+  shelf_restart(f->shelf);
+  ws_alarm_book_tick(ws_scribe_get_alarms(f->shelf->scribe), MONDAY + DAY);
+  shelf_write(f->shelf);
+  ws_alarm_book_tick(ws_scribe_get_alarms(other), MONDAY + DAY);
+  g_autoptr(WsBatch) ending = ws_scribe_take(other, FALSE);
+  g_autoptr(GPtrArray) repeated = g_ptr_array_new_with_free_func((GDestroyNotify) ws_alarm_unref);
+  g_assert_true(
+      ws_journal_write_all(f->shelf->journal, &(const WsBatch *){ ending }, 1, repeated, NULL));
+  g_assert_cmpuint(repeated->len, ==, 1);
+  assert_values(f->shelf, "unshelved", .kinds = ALARMS, .from = MONDAY + DAY);
+}
+
+static void
 test_unknown_caller(Fixture *f, gconstpointer data)
 {
   g_autoptr(WsCallout) callout = ws_callout_new(MONDAY);
@@ -240,6 +278,8 @@ main(int argc, char **argv)
     { "/alarms/restart", test_restart },
     { "/alarms/silent-controller", test_silent_controller },
     { "/alarms/a-lost-site-is-one-alarm-and-stops-no-engine", test_lost_site },
+    { "/alarms/a-controller-that-stays-dead-after-a-loss", test_dead_after_loss },
+    { "/alarms/two-programs", test_two_programs },
     { "/alarms/unknown-caller", test_unknown_caller },
     { "/alarms/rename", test_rename },
   };

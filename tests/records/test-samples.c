@@ -14,9 +14,10 @@ feed(Shelf *shelf, gint64 time, Values values)
   g_autoptr(WsReading) reading = ws_reading_new(1, "mec20", time);
   reading->state = WS_STATE_NORMAL;
   reading->read_at = time - values.slept;
-  ws_reading_add_point(reading, &(WsPoint){ "battery.voltage", "Battery", "V", WS_POINT_NUMBER,
-                                            values.volts != 0 ? WS_QUALITY_GOOD : WS_QUALITY_INVALID,
-                                            time, values.volts, 1 });
+  ws_reading_add_point(reading,
+                       &(WsPoint){ "battery.voltage", "Battery", "V", WS_POINT_NUMBER,
+                                   values.volts != 0 ? WS_QUALITY_GOOD : WS_QUALITY_INVALID, time,
+                                   values.volts, 1 });
   ws_reading_add_point(reading, &(WsPoint){ "engine.speed", "Speed", "rpm", .number = values.rpm });
   ws_scribe_follow(shelf->scribe, &(WsEvent){ WS_EVENT_READING, time, "A", .reading = reading });
 }
@@ -81,7 +82,8 @@ test_gaps(void)
   shelf_restart(shelf);
   feed(shelf, MONDAY + 71 * WS_SEC + HOUR, (Values){ 27.6 });
 
-  assert_samples(read_samples(shelf, 0, G_MAXINT64, 0), "27.1 -1.0 27.2 | 27.3 | 27.4 | 27.5 | 27.6");
+  assert_samples(read_samples(shelf, 0, G_MAXINT64, 0),
+                 "27.1 -1.0 27.2 | 27.3 | 27.4 | 27.5 | 27.6");
   g_autoptr(GArray) watched = ws_journal_read_watched(shelf->journal, "A", 1, 0, G_MAXINT64, NULL);
   g_assert_cmpuint(watched->len, ==, 4);
   g_assert_cmpint(g_array_index(watched, WsPeriod, 0).from, ==, MONDAY + 50 * WS_SEC);
@@ -139,6 +141,17 @@ test_thinning(void)
 }
 
 static void
+test_clock_far_ahead(void)
+{
+  g_autoptr(Shelf) shelf = shelf_new();
+  feed(shelf, MONDAY, (Values){ 27.0 });
+  g_assert_true(ws_journal_advance_expiry(shelf->journal, MONDAY, NULL));
+  g_assert_true(ws_journal_advance_expiry(shelf->journal, MONDAY + 3000 * DAY, NULL));
+  tidy(shelf, WS_DEFAULT_RETENTION, MONDAY + 3000 * DAY);
+  assert_samples(read_samples(shelf, MONDAY, MONDAY + HOUR, 0), "27.0");
+}
+
+static void
 test_peaks(void)
 {
   g_autoptr(Shelf) shelf = shelf_new();
@@ -163,7 +176,9 @@ test_peaks(void)
 static void
 test_block_format(void)
 {
-  static const guint8 bytes[] = { 3, 10, 36, 36, 2, 14, 4, 1, 0, 0, 0x9C, 4, 0, 0, 1, 0, 2, 0, 1, 4 };
+  static const guint8 bytes[] = {
+    3, 10, 36, 36, 2, 14, 4, 1, 0, 0, 0x9C, 4, 0, 0, 1, 0, 2, 0, 1, 4
+  };
   static const WsTally expected[] = {
     { 2, 5, TRUE, 270, 270, 270 },
     { 2, 23, FALSE, 270, 270, 270 },
@@ -187,6 +202,7 @@ main(int argc, char **argv)
   g_test_add_func("/samples/gaps", test_gaps);
   g_test_add_func("/samples/field-fault-17-a-silent-device-leaves-a-gap", test_silent_device);
   g_test_add_func("/samples/thinning", test_thinning);
+  g_test_add_func("/samples/a-clock-far-ahead-expires-nothing", test_clock_far_ahead);
   g_test_add_func("/samples/peaks-at-every-zoom", test_peaks);
   g_test_add_func("/samples/block-format", test_block_format);
   return g_test_run();

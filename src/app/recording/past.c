@@ -46,6 +46,7 @@ run_under_load(WsTimeMachine *machine, const char *start, GTimeSpan length, cons
   ws_time_machine_say(machine, "%s", stop);
   ws_time_machine_run(machine, 30 * WS_SEC, 2);
   ws_time_machine_run(machine, 8 * MINUTE, 20);
+  ws_time_machine_run(machine, 90 * MINUTE, 500); /* the engine cools */
 }
 
 static void

@@ -128,7 +128,7 @@ ws_time_machine_write(WsTimeMachine *self, WsJournal *journal, GError **error)
 {
   g_autoptr(WsBatch) batch = ws_scribe_take(self->scribe, TRUE);
   if (batch != NULL)
-    g_ptr_array_set_size(batch->alarms, 0);
+    g_array_set_size(batch->alarms, 0);
   return ws_journal_write(journal, batch, error);
 }
 
