@@ -83,3 +83,16 @@ ws_chooser_dup_path(gpointer chooser, int response)
     return NULL;
   return g_file_peek_path(file) != NULL ? g_file_get_path(file) : g_file_get_uri(file);
 }
+
+void
+ws_choice_search_on_typing(GtkWidget *choice, const char *spoken_name)
+{
+  GtkWidget *field = choice;
+  while (field != NULL && !GTK_IS_SEARCH_ENTRY(field))
+    field = ws_widget_walk(choice, field);
+  if (field == NULL)
+    return;
+  ws_widget_set_spoken_name(field, spoken_name);
+  gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(field),
+                                          gtk_widget_get_ancestor(field, GTK_TYPE_POPOVER));
+}

@@ -33,3 +33,6 @@ void ws_password_entry_set_masked(gpointer entry, gboolean masked);
 /* The path of the file that a chooser's `response` accepts, or NULL. A file with no path gives its
  * URI, which fails in plain words. */
 char *ws_chooser_dup_path(gpointer chooser, int response);
+
+/* Lets typing search an open GtkDropDown, and names its search field. */
+void ws_choice_search_on_typing(GtkWidget *choice, const char *spoken_name);

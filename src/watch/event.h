@@ -63,8 +63,8 @@ typedef enum {
   WS_EVENT_ORDER,
 
   /* `change`: the alarm list has changed. An alarm whose state is WS_ALARM_STATE_NORMAL has left
-   * it. Those in the journal come first, unannounced. `site` is NULL, and `incoming` is set if a
-   * callout will tell of it too. */
+   * it. Those in the journal come first, unannounced. `site` is NULL, and `incoming` is set if it
+   * was found during a call that the site made. */
   WS_EVENT_ALARM_LIST,
 
   WS_EVENT_JOURNAL, /* entries have been written, here or by another program; `site` is NULL */

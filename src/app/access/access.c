@@ -6,6 +6,7 @@
 #include "app/access/logon-page.h"
 #include "app/access/options-dialog.h"
 #include "app/dialogs/message.h"
+#include "app/recording/recording.h"
 #include "app/window-private.h"
 
 typedef enum {
@@ -107,14 +108,6 @@ ws_access_start_demo(WsWindow *window, const char *path_after)
   ws_window_settle_answering(window, start_demo);
 }
 
-static void
-record(WsWindow *window, const WsEntry *entry)
-{
-  WsEngine *engine = ws_live_sites_get_engine(window->live);
-  if (engine != NULL)
-    ws_engine_note(engine, entry);
-}
-
 /* The logon screen */
 
 static void
@@ -124,10 +117,10 @@ on_logged_on(WsWindow *window, guint level, GtkWidget *page)
     return;
   g_autofree char *text =
       g_strdup_printf(_("An operator logged on at the level “%s”."), ws_access_label(level));
-  record(window, &(WsEntry){ .kind = WS_ENTRY_LOGON,
-                             .value = "accepted",
-                             .text = text,
-                             .access = (char *) ws_access_id(level) });
+  ws_recording_note(window, &(WsEntry){ .kind = WS_ENTRY_LOGON,
+                                        .value = "accepted",
+                                        .text = text,
+                                        .access = (char *) ws_access_id(level) });
   admit(window, OPERATOR, level);
 }
 
@@ -135,7 +128,7 @@ static void
 on_refused(WsWindow *window, const char *reason)
 {
   g_autofree char *text = g_strdup_printf(_("A logon was refused. %s"), reason);
-  record(window, &(WsEntry){ .kind = WS_ENTRY_LOGON, .value = "refused", .text = text });
+  ws_recording_note(window, &(WsEntry){ .kind = WS_ENTRY_LOGON, .value = "refused", .text = text });
 }
 
 static void
@@ -227,10 +220,10 @@ static void
 on_options_saved(WsWindow *window, char *changes)
 {
   if (*changes != '\0')
-    record(window, &(WsEntry){ .kind = WS_ENTRY_SETTING,
-                               .name = "passwords",
-                               .value = "confirmed",
-                               .text = changes });
+    ws_recording_note(window, &(WsEntry){ .kind = WS_ENTRY_SETTING,
+                                          .name = "passwords",
+                                          .value = "confirmed",
+                                          .text = changes });
   ws_status_bar_say(window->status_bar, _("The options are saved."));
 }
 
@@ -267,10 +260,11 @@ log_off(WsWindow *window, const char *heading)
   if (get_user(window)->presence == GUEST) {
     ws_window_leave_demo(window);
   } else if (has_passwords()) {
-    record(window, &(WsEntry){ .kind = WS_ENTRY_LOGON,
-                               .value = "locked",
-                               .text = _("The window was locked."),
-                               .access = (char *) ws_access_id(get_user(window)->level) });
+    ws_recording_note(window,
+                      &(WsEntry){ .kind = WS_ENTRY_LOGON,
+                                  .value = "locked",
+                                  .text = _("The window was locked."),
+                                  .access = (char *) ws_access_id(get_user(window)->level) });
     show_logon(window, heading);
   } else if (!ws_window_has_dialog(window)) {
     /* They may have been cleared from the command line since the operator logged on. */

@@ -107,6 +107,32 @@ ws_recording_read_finish(GAsyncResult *result, GError **error)
   return g_task_propagate_pointer(G_TASK(result), error);
 }
 
+static void
+run_note(GTask *task, gpointer object, gpointer entry, GCancellable *cancellable)
+{
+  g_autoptr(GError) error = NULL;
+  g_autofree char *path = ws_journal_dup_default_path();
+  if (!ws_journal_note(path, entry, &error))
+    g_printerr("%s\n", error->message);
+  g_task_return_boolean(task, TRUE);
+}
+
+void
+ws_recording_note(WsWindow *window, const WsEntry *entry)
+{
+  WsEngine *engine = ws_live_sites_get_engine(window->live);
+  if (engine != NULL && get_source(window)->scratch_folder == NULL) {
+    ws_engine_note(engine, entry);
+    return;
+  }
+  WsEntry signed_entry = *entry;
+  if (entry->kind != WS_ENTRY_LOGON)
+    signed_entry.access = (char *) ws_access_id(ws_live_sites_get_access(window->live));
+  g_autoptr(GTask) task = g_task_new(NULL, NULL, NULL, NULL);
+  g_task_set_task_data(task, ws_entry_copy(&signed_entry), (GDestroyNotify) ws_entry_free);
+  g_task_run_in_thread(task, run_note);
+}
+
 static Source *
 new_source(const WsSiteList *demo)
 {

@@ -20,3 +20,6 @@ typedef struct {
 void ws_recording_read_async(WsWindow *window, const WsJournalReader *reader, gpointer query,
                              GCancellable *cancellable, GAsyncReadyCallback done, gpointer data);
 gpointer ws_recording_read_finish(GAsyncResult *result, GError **error);
+
+/* As ws_engine_note(), but into the real journal even while the demo is open. */
+void ws_recording_note(WsWindow *window, const WsEntry *entry);

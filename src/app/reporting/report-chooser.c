@@ -131,19 +131,6 @@ offer_periods(WsReportChooser *self)
 
 /* GTK gives the drop-down's search field no name, and not the keyboard. */
 static void
-let_typing_search(GtkWidget *choice)
-{
-  GtkWidget *field = choice;
-  while (field != NULL && !GTK_IS_SEARCH_ENTRY(field))
-    field = ws_widget_walk(choice, field);
-  if (field == NULL)
-    return;
-  ws_widget_set_spoken_name(field, _("Search the sites"));
-  gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(field),
-                                          gtk_widget_get_ancestor(field, GTK_TYPE_POPOVER));
-}
-
-static void
 ws_report_chooser_class_init(WsReportChooserClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
@@ -170,7 +157,7 @@ ws_report_chooser_init(WsReportChooser *self)
   for (WsReportKind kind = 0; kind < WS_N_REPORT_KINDS; kind++)
     gtk_string_list_append(self->kind_names, ws_report_kind_label(kind));
   gtk_drop_down_set_selected(self->kind_choice, WS_REPORT_MONTHLY_TEST);
-  let_typing_search(GTK_WIDGET(self->site_choice));
+  ws_choice_search_on_typing(GTK_WIDGET(self->site_choice), _("Search the sites"));
   ws_date_entry_set_name(self->first_entry, _("First day"));
   ws_date_entry_set_name(self->last_entry, _("Last day"));
   offer_periods(self);
