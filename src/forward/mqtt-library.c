@@ -34,7 +34,7 @@ ws_mosquitto_load(GError **error)
   static WsMosquitto calls;
   static gboolean loaded;
 
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
   if (loaded)
     return &calls;
   if (module == NULL)

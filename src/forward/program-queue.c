@@ -76,7 +76,7 @@ static void
 run_next(gpointer token, gpointer data)
 {
   WsProgramQueue *self = data;
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
   Run *run = g_queue_pop_head(&self->waiting);
   if (run == NULL)
     return;
@@ -124,7 +124,7 @@ drop_waiting(WsProgramQueue *self)
 void
 ws_program_queue_configure(WsProgramQueue *self, const WsRecordSettings *settings)
 {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
   self->enabled = settings != NULL && settings->program.enabled;
   if (settings != NULL && !self->enabled)
     drop_waiting(self);
@@ -168,7 +168,7 @@ skip(WsProgramQueue *self, gint64 time, WsAlarm *alarm)
 void
 ws_program_queue_add(WsProgramQueue *self, gint64 time, const WsAlarmChange *change)
 {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
   if (!self->enabled)
     return;
   if (self->waiting.length < WS_PROGRAMS_WAITING)
@@ -181,7 +181,7 @@ ws_program_queue_add(WsProgramQueue *self, gint64 time, const WsAlarmChange *cha
 static guint
 drain(WsProgramQueue *self, gint64 deadline)
 {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
   while (self->running + self->waiting.length > 0) {
     if (!g_cond_wait_until(&self->ended, &self->lock, deadline))
       break;

@@ -60,7 +60,7 @@ configure(WsPublisherThread *self, const WsRecordSettings *settings)
 static GPtrArray *
 take_jobs(WsPublisherThread *self)
 {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
   GPtrArray *jobs = self->jobs;
   self->jobs = g_ptr_array_new_with_free_func(free_job);
   g_hash_table_remove_all(self->readings);
@@ -94,7 +94,7 @@ do_jobs(WsPublisherThread *self)
 static gboolean
 has_jobs(WsPublisherThread *self)
 {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
   return self->jobs->len > 0;
 }
 
@@ -134,7 +134,7 @@ post(WsPublisherThread *self, const Job *fields)
 void
 ws_publisher_thread_configure(WsPublisherThread *self, const WsRecordSettings *settings)
 {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
   g_hash_table_remove_all(self->readings);
   post(self, &(Job){ JOB_CONFIGURE, settings != NULL ? ws_record_settings_copy(settings) : NULL });
 }
@@ -142,7 +142,7 @@ ws_publisher_thread_configure(WsPublisherThread *self, const WsRecordSettings *s
 void
 ws_publisher_thread_alarm(WsPublisherThread *self, gint64 time, const WsAlarmChange *change)
 {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
   ws_alarm_ref(change->alarm);
   post(self, &(Job){ JOB_ALARM, .time = time, .change = *change });
 }
@@ -151,7 +151,7 @@ void
 ws_publisher_thread_reading(WsPublisherThread *self, const char *site, WsReading *reading)
 {
   g_autofree char *key = g_strdup_printf("%u %s", reading->address, site);
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
   Job *job = g_hash_table_lookup(self->readings, key);
   if (job == NULL) {
     job = post(self, &(Job){ JOB_READING, .site = g_strdup(site) });

@@ -56,8 +56,8 @@ def make_year(week: Path, path: Path, sites: int) -> None:
             INSERT INTO watched SELECT id, {END}, {END - WEEKS * WEEK} FROM main.controllers;""")
         for back in range((WEEKS - 1) * WEEK, -1, -WEEK):
             database.execute(
-                "INSERT INTO entries SELECT NULL, time - ? + n * 1000000, since, kind, n, address, "
-                "name, value, previous, label, severity, text, access, user, note "
+                "INSERT INTO entries SELECT NULL, time - ?1 + n, max(since - ?1, 0), kind, n, "
+                "address, name, value, previous, label, severity, text, access, user, note "
                 "FROM week.entries, copies ORDER BY 2", [back])
         for table in TIERS:
             copy_blocks(database, table)

@@ -129,7 +129,6 @@ offer_periods(WsReportChooser *self)
   gtk_string_list_append(self->period_names, _("Other dates"));
 }
 
-/* GTK gives the drop-down's search field no name, and not the keyboard. */
 static void
 ws_report_chooser_class_init(WsReportChooserClass *class)
 {
