@@ -5,6 +5,7 @@ import resource
 import signal
 import sqlite3
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -165,6 +166,18 @@ def test_a_start_on_a_full_disk_keeps_the_alarm_list(sim, sites, journal, home, 
     sim.run("fault 2 battery.low")
     cli.run("read", sites, preexec_fn=no_room)
     assert ran.exists()
+
+
+def test_a_journal_of_version_1_opens_whole(unplugged, journal):
+    """Its scenario pinned the battery at 26.4 V, and ran the engine for 9 s."""
+    with connect(journal) as database:
+        database.executescript((Path(__file__).parent / "journal-1.sql").read_text("utf-8"))
+        stored = [text for text, in database.execute("SELECT text FROM entries ORDER BY time, id")]
+    assert [event["message"] for event in events()] == stored
+    assert alarms() == [("mode.not-auto", "unacknowledged"), ("battery.low", "acknowledged")]
+    found = cli.run("report", "runs", unplugged, "--json", "--from", "2026-12-20",
+                    "--to", "2026-12-22").objects
+    assert [(run["battery_min"], run["minutes"]) for run in found] == [(26.4, 0.2)]
 
 
 def test_a_newer_journal_is_left_alone(sim, sites, journal):
