@@ -1,6 +1,8 @@
 /* Follows the engine's events, and passes them on as signals. */
 #include "app/live-sites-private.h"
 
+#include <string.h>
+
 #include "model/error.h"
 
 static guint reading_signal;
@@ -15,6 +17,18 @@ static guint warning_signal;
 static guint event_signal;
 
 /* The end of a connection */
+
+/* `failure` is that of a call that the operator asked for, or NULL. It stands until a round has
+ * read the site. */
+static void
+resume_watch(WsLiveSites *self, WsLiveEntry *entry, const WsEvent *failure)
+{
+  entry->site.kept = FALSE;
+  entry->site.missed |= failure != NULL;
+  ws_live_entry_start(self, entry, WS_PURPOSE_WATCH);
+  if (failure != NULL)
+    ws_live_entry_set_link(self, entry, WS_LINK_CONNECTING, failure);
+}
 
 static void
 end_connection(WsLiveSites *self, WsLiveEntry *entry, const WsEvent *event)
@@ -33,8 +47,7 @@ end_connection(WsLiveSites *self, WsLiveEntry *entry, const WsEvent *event)
   ws_live_entry_age_readings(entry);
 
   if (!entry->waiting && ws_live_site_is_watched(site) && !hopeless) {
-    site->kept = FALSE;
-    ws_live_entry_start(self, entry, WS_PURPOSE_WATCH);
+    resume_watch(self, entry, failed && site->kept ? event : NULL);
   } else if (!entry->waiting) {
     ws_live_entry_set_link(self, entry,
                            failed && purpose == WS_PURPOSE_WATCH ? WS_LINK_FAILED : WS_LINK_IDLE,
@@ -58,6 +71,7 @@ end_call_between_rounds(WsLiveSites *self, WsLiveEntry *entry, const WsEvent *ev
     return;
   }
   entry->site.hang_up_at = 0;
+  entry->round_read = FALSE;
   ws_live_entry_set_purpose(entry, WS_PURPOSE_WATCH);
   ws_live_entry_age_readings(entry);
   if (!ws_live_site_is_watched(&entry->site)) {
@@ -166,21 +180,20 @@ on_reading(WsLiveSites *self, WsLiveEntry *entry, WsReading *reading)
   g_signal_emit(self, reading_signal, 0, entry->name, reading->address);
 }
 
-static gboolean
-is_offline(gpointer address, gpointer reading, gpointer data)
-{
-  return !ws_reading_is_live(reading);
-}
-
-/* Hanging up makes every controller offline, so one that did not answer is noted beforehand. */
+/* Hanging up makes every controller offline, so those that did not answer are noted beforehand. */
 static void
 on_round_read(WsLiveSites *self, WsLiveEntry *entry)
 {
-  const WsReading *silent = g_hash_table_find(entry->readings, is_offline, NULL);
-  guint address = silent != NULL ? silent->address : 0;
+  WsAddressSet silent = { 0 };
+  GHashTableIter iter;
+  g_hash_table_iter_init(&iter, entry->readings);
+  for (gpointer value; g_hash_table_iter_next(&iter, NULL, &value);) {
+    const WsReading *reading = value;
+    silent.has[reading->address] = !ws_reading_is_live(reading);
+  }
   entry->round_read = TRUE;
-  if (address != entry->site.silent) {
-    entry->site.silent = address;
+  if (memcmp(&silent, &entry->site.silent, sizeof silent) != 0) {
+    entry->site.silent = silent;
     ws_live_entry_tell(self, entry);
   }
 }

@@ -101,7 +101,7 @@ ws_live_entry_forget(WsLiveEntry *entry)
   g_hash_table_remove_all(entry->readings);
   g_clear_pointer(&entry->site.reported, g_ptr_array_unref);
   entry->site.missed = FALSE;
-  entry->site.silent = 0;
+  entry->site.silent = (WsAddressSet){ 0 };
 }
 
 void

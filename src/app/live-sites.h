@@ -38,9 +38,13 @@ typedef enum {
 } WsWatch;
 
 typedef struct {
+  guint8 has[WS_MAX_ADDRESS + 1];
+} WsAddressSet;
+
+typedef struct {
   WsLink link;
   char *message;    /* the engine's last word on this state, or NULL */
-  GError *error;    /* when failed or reconnecting, or resting after a round that failed */
+  GError *error;    /* when failed or reconnecting, or in rounds after a call that failed */
   GPtrArray *steps; /* of char *: those of an attempt to connect that has not succeeded */
 
   /* Of the present connection, or else the last. */
@@ -55,10 +59,10 @@ typedef struct {
   gboolean suspended; /* left out of the watch, because it was disconnected by hand */
 
   /* Of a site with WS_WATCH_ROUNDS. */
-  gboolean kept;   /* on the line, because the operator has connected to it */
-  gboolean missed; /* the last round did not read it */
-  guint silent;    /* a controller that did not answer in the last round, or 0 */
-  gint64 call_at;  /* monotonic microseconds; 0 until the first round is over */
+  gboolean kept;       /* on the line, because the operator has connected to it */
+  gboolean missed;     /* the last call did not read it */
+  WsAddressSet silent; /* the controllers that did not answer in the last round */
+  gint64 call_at;      /* monotonic microseconds; 0 until the first round is over */
 } WsLiveSite;
 
 #define WS_TYPE_LIVE_SITES (ws_live_sites_get_type())

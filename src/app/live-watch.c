@@ -47,7 +47,7 @@ follow_controllers(WsLiveSites *self, WsLiveEntry *entry)
 {
   if (!ws_live_entry_has_called(entry))
     g_clear_pointer(&entry->site.reported, g_ptr_array_unref);
-  entry->site.silent = 0;
+  entry->site.silent = (WsAddressSet){ 0 };
   ws_live_entry_post_controllers(self, entry);
   ws_live_entry_tell(self, entry);
 }

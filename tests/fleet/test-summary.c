@@ -87,8 +87,10 @@ go_stale(Site *site, guint address)
 }
 
 static const WsSummary *
-summarise_with_silent(Site *site, WsContact contact, guint silent)
+summarise_with_silent(Site *site, WsContact contact, guint address)
 {
+  guint8 silent[WS_MAX_ADDRESS + 1] = { 0 };
+  silent[address] = TRUE;
   ws_summary_update(&site->summary, &(WsSiteFacts){ contact, site->controllers,
                                                     (WsReading **) site->readings->pdata, silent });
   return &site->summary;
@@ -196,6 +198,18 @@ test_load(Site *site, gconstpointer data)
 }
 
 static void
+test_no_utility_while_a_switch_is_in_doubt(Site *site, gconstpointer data)
+{
+  add_switch(site, "source1");
+  WsPoint *source = &g_array_index(add_switch(site, "unknown-7")->points, WsPoint, 1);
+  g_assert_cmpint(summarise(site, WS_CONTACT_UP)->load, ==, WS_LOAD_UNKNOWN);
+  source->quality = WS_QUALITY_INVALID;
+  g_assert_cmpint(summarise(site, WS_CONTACT_UP)->load, ==, WS_LOAD_UNKNOWN);
+  add_switch(site, "source2");
+  g_assert_cmpint(summarise(site, WS_CONTACT_UP)->load, ==, WS_LOAD_BOTH);
+}
+
+static void
 test_between_rounds(Site *site, gconstpointer data)
 {
   add_generator(site, "auto", 0);
@@ -248,6 +262,7 @@ main(int argc, char **argv)
   add_test("/summary/shutdown-known-only-by-its-lamp", test_shutdown_known_only_by_its_lamp);
   add_test("/summary/not-in-auto", test_not_in_auto);
   add_test("/summary/load", test_load);
+  add_test("/summary/switch-in-doubt", test_no_utility_while_a_switch_is_in_doubt);
   add_test("/summary/between-rounds", test_between_rounds);
   g_test_add_func("/summary/worst-first", test_worst_first);
   return g_test_run();

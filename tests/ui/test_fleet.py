@@ -8,6 +8,7 @@ import pytest
 from support.simulator import Simulator
 
 from steps import read_json, wait_for_cell
+from test_access import lock, log_on, set_passwords
 
 TOWERS = "site Tower\nmec20 1\ntsc800 2\npacing off\n"
 BY_PHONE = """modem
@@ -23,6 +24,15 @@ callout on
 site Mast
 phone 555-0143
 mec20 1
+"""
+THREE_BY_PHONE = """modem
+modem connect-time 0.2
+pacing off
+site Clinic
+phone 555-0141
+mec20 1
+mec20 2
+tsc800 3
 """
 
 
@@ -185,6 +195,44 @@ def test_the_watch_follows_the_operator_and_the_list(watch, simulator):
     app.wait(lambda: count(simulator, "logoff", "Tower-1"), "the last site to log off")
 
 
+def test_the_watch_outlasts_the_lock_but_not_its_list(watch, simulator, tmp_path):
+    app = watch()
+    app.window.find("Counts").wait_for_text("Normal: 3")
+    app.activate("line-monitor")
+    app.dialog("Line Monitor")
+    set_passwords(tmp_path)
+    lock(app)
+    simulator.run("copy 2 fault 1 oil-pressure.low.2")
+    assert not any(map(app.is_enabled, ["show-fleet", "leave-fleet", "disconnect-all", "show"]))
+    log_on(app, "work", "Read/write")
+    wait_for_row(app, "Tower-2", state="Shutdown", age="Under")
+    assert simulator.events("logoff") == []
+
+    # A command goes to the site in view, though all three have a controller at that address.
+    app.keys("F8")
+    app.type("tower-3")
+    app.keys("Return")
+    app.wait_for_link("Connected to Tower-3")
+    app.activate("show", "uint32 1")
+    app.activate("command-mec20", "'horn.silence'")
+    app.wait(lambda: simulator.events("key"), "the key")
+    assert [entry["site"] for entry in simulator.events("key")] == ["Tower-3"]
+
+    app.keys("F8")
+    rows(app)
+    app.activate("line-monitor")
+    app.dialog("Line Monitor")
+    other = tmp_path / "other.ths"
+    other.write_text((tmp_path / "plant.ths").read_text())
+    app.activate("open-path", f"b'{other}'")
+    app.wait_for_title("other.ths – Watchstand")
+    app.wait_for_no_dialog()
+    app.wait(lambda: len(simulator.events("logoff")) == 3, "every site to log off")
+    app.keys("F8")
+    app.window.find("Counts").wait_for_text("Not watched: 3")
+    wait_for_row(app, "Tower-2", state="Not watched", age="No data")
+
+
 @pytest.mark.parametrize("simulator", [(BY_PHONE, [])], indirect=True, ids=["modem"])
 def test_rounds_leave_the_modem_to_the_operator_and_the_callouts(watch, simulator):
     def edit(document):
@@ -218,6 +266,59 @@ def test_rounds_leave_the_modem_to_the_operator_and_the_callouts(watch, simulato
     app.activate("hang-up")
     wait_for_row(app, "Clinic", state="Shutdown Last known", alarms="The next call is at")
     assert [entry["number"] for entry in simulator.events("dial")] == ["5550141"] * 2
+
+
+def in_rounds(seconds, **members):
+    def edit(document):
+        document["connection"].update(round_seconds=seconds, redials=0, timeout_ms=500)
+        document.update(members)
+        del document["sites"][1:]
+
+    return edit
+
+
+@pytest.mark.parametrize("simulator", [(THREE_BY_PHONE, [])], indirect=True, ids=["modem"])
+def test_each_round_brings_the_news_good_or_bad(watch, simulator):
+    app = watch(in_rounds(5))
+    wait_for_row(app, "Clinic", state="Was normal", age="Stale")
+    simulator.run("silent 2 on")
+    simulator.run("silent 3 on")
+    wait_for_row(app, "Clinic", state="No answer", alarms="2 controllers do not answer")
+    simulator.run("silent 2 off")
+    simulator.run("silent 3 off")
+    wait_for_row(app, "Clinic", state="Was normal")
+    simulator.run("modem dialtone off")
+    wait_for_row(app, "Clinic", state="No answer", alarms="dial tone")
+    simulator.run("fault 1 battery.low")
+    simulator.run("modem dialtone on")
+    wait_for_row(app, "Clinic", state="Alarm Last known", alarms="Low Battery", age="Stale")
+
+
+@pytest.mark.parametrize("simulator", [(BY_PHONE, [])], indirect=True, ids=["modem"])
+def test_a_call_that_fails_after_a_callout_is_no_answer(watch, simulator):
+    app = watch(in_rounds(3600, auto_answer={"enabled": True, "hold_seconds": 600}))
+    simulator.run("modem dialtone off")
+    simulator.run("site Clinic")
+
+    def take_callout():
+        app.wait_for_status("Auto-answer state", "Listening for callouts")
+        simulator.run("callout now")
+        wait_for_row(app, "Clinic", state="Normal", age="Under")
+
+    take_callout()
+    app.activate("hang-up")
+    wait_for_row(app, "Clinic", state="Was normal")
+    # The first round follows, once the modem has listened for half a minute.
+    wait_for_row(app, "Clinic", state="No answer", alarms="dial tone")
+
+    take_callout()
+    app.activate("hang-up")
+    wait_for_row(app, "Clinic", state="Was normal")
+    app.keys("Return")
+    app.window.press("Connect Now")
+    app.window.wait_for_text("dial tone")
+    app.keys("F8")
+    wait_for_row(app, "Clinic", state="No answer", alarms="dial tone")
 
 
 def test_the_demo_has_a_fleet(launch):

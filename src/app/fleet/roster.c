@@ -118,8 +118,8 @@ summarise(WsRoster *self, WsFleetSite *item)
   WsSummary *summary = &item->summary;
   guint urgency = ws_summary_get_urgency(summary);
   g_autofree char *alarms = g_steal_pointer(&summary->alarms);
-  ws_summary_update(summary,
-                    &(WsSiteFacts){ work_out_contact(live), controllers, readings, live->silent });
+  ws_summary_update(
+      summary, &(WsSiteFacts){ work_out_contact(live), controllers, readings, live->silent.has });
   /* A search looks at the alarms too. */
   if (urgency != ws_summary_get_urgency(summary) || g_strcmp0(alarms, summary->alarms) != 0)
     self->sorted = FALSE;

@@ -14,6 +14,7 @@ typedef struct {
 
   gboolean on_utility;
   gboolean on_generator;
+  gboolean load_unknown; /* at one of the transfer switches */
   guint generators;
   guint in_auto;
 } Work;
@@ -122,7 +123,9 @@ read_load(const WsReading *reading, const char *source)
     return WS_LOAD_NO_SUPPLY;
   if (g_str_equal(source, "source2") || ws_reading_get_flag(reading, "dual-prime"))
     return WS_LOAD_GENERATOR;
-  return g_str_equal(source, "both") ? WS_LOAD_BOTH : WS_LOAD_UTILITY;
+  if (g_str_equal(source, "both"))
+    return WS_LOAD_BOTH;
+  return g_str_equal(source, "source1") ? WS_LOAD_UTILITY : WS_LOAD_UNKNOWN;
 }
 
 static void
@@ -130,9 +133,14 @@ add_load(Work *work)
 {
   WsSummary *summary = work->summary;
   const WsPoint *source = ws_reading_find(work->reading, "load.source");
-  if (source == NULL || source->quality == WS_QUALITY_INVALID)
+  if (source == NULL)
     return;
-  WsLoad load = read_load(work->reading, source->text);
+  WsLoad load = source->quality != WS_QUALITY_INVALID ? read_load(work->reading, source->text)
+                                                      : WS_LOAD_UNKNOWN;
+  if (load == WS_LOAD_UNKNOWN) {
+    work->load_unknown = TRUE;
+    return;
+  }
   work->on_utility |= load == WS_LOAD_UTILITY;
   work->on_generator |= load == WS_LOAD_GENERATOR;
   summary->load = MAX(summary->load, load);
@@ -156,7 +164,7 @@ add_contact(Work *work)
   if (work->reading == NULL) {
     raise_rank(work, WS_RANK_WAITING, FALSE);
   } else if (in_rounds && work->reading->read_at != 0 &&
-             facts->silent != work->controller->address) {
+             !facts->silent[work->controller->address]) {
     raise_rank(work, WS_RANK_RESTING, TRUE);
   } else {
     work->summary->silent++;
@@ -209,7 +217,7 @@ ws_summary_update(WsSummary *self, const WsSiteFacts *facts)
   }
   if (self->alarms == NULL)
     self->alarms_stale = !self->live;
-  if (self->load == WS_LOAD_UTILITY && !self->complete)
+  if (self->load == WS_LOAD_UTILITY && (!self->complete || work.load_unknown))
     self->load = WS_LOAD_UNKNOWN;
   self->all_in_auto = self->complete && work.generators > 0 && work.in_auto == work.generators;
 }

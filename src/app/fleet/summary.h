@@ -38,7 +38,7 @@ typedef struct {
   WsContact contact;
   const GPtrArray *controllers; /* WsController */
   WsReading *const *readings;   /* one for each controller; NULL where there is none */
-  guint silent;                 /* in rounds, a controller that did not answer in the last */
+  const guint8 *silent;         /* in rounds, by address: it did not answer in the last */
 } WsSiteFacts;
 
 /* A `stale` flag marks the field before it as last known. Good news, such as WS_LOAD_UTILITY, is
