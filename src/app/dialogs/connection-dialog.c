@@ -311,11 +311,11 @@ describe_scope(WsConnectionDialog *self)
 {
   const WsSite *site = ws_document_find_site(self->document, self->site_name);
   if (site != NULL && site->connection != NULL)
-    return g_strdup_printf(_("%s has a connection of its own, which no other site uses. A change "
-                             "takes effect the next time you connect."),
+    return g_strdup_printf(_("%s has a connection of its own. A change takes effect the next time "
+                             "you connect, or at once while all sites are watched."),
                            site->name);
-  return g_strdup(_("Choose the line that leads to the sites of this list. A change takes "
-                    "effect the next time you connect."));
+  return g_strdup(_("Choose the line that leads to the sites of this list. A change takes effect "
+                    "the next time you connect, or at once while all sites are watched."));
 }
 
 static void
