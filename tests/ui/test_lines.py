@@ -322,6 +322,24 @@ def test_settings_are_not_always_offered(launch, site_list, tmp_path, name, pass
     assert dialog.peek(re.compile("Use These Settings")) is None
 
 
+def test_a_diagnosis_that_finds_nothing_says_what_to_check(desktop, tmp_path):
+    """Over TCP, where there are no speeds to go through."""
+    with Simulator(tmp_path, options=["--tcp", 0]) as server:
+        server.run("silent site on")
+        path = server.write_site_list(tmp_path / "plant.ths")
+        edit_list(path, lambda it: it["connection"].update(timeout_ms=100))
+        with desktop.launch(tmp_path, path) as app:
+            app.wait_for_title("plant.ths – Watchstand")
+            dialog = start_diagnosis(app)
+            dialog.wait_for_text("Nothing at all came back")
+            assert dialog.peek(re.compile("Connect$"), "push button") is None
+
+            server.run("silent site off")
+            dialog.press("Try Again")
+            dialog.wait_for_text("A CIM answers to ID 1")
+            assert not any("Nothing at all" in each for each in dialog.texts())
+
+
 @pytest.mark.usefixtures("file_chooser")
 def test_a_lost_site_comes_back_after_a_cancelled_diagnosis(launch, simulator, site_list):
     app = open_impatient(launch, site_list, 200)
