@@ -1,7 +1,15 @@
 """What an operator does in more than one test."""
 
+import ctypes
+import ctypes.util
 import json
+import sqlite3
+from contextlib import closing
 
+SODIUM = ctypes.CDLL(ctypes.util.find_library("sodium"))
+SODIUM.sodium_init()
+
+PASSWORDS = {"read_only": "look", "read_write": "work", "master": "boss"}
 CONTROLLERS = [
     {"address": 1, "type": "mec20", "description": "Generator 1"},
     {"address": 2, "type": "mec20", "description": "Generator 2"},
@@ -79,3 +87,61 @@ def save(app, name="plant.ths"):
     app.window.wait_for_text(f"Saved {name}.")
     app.wait_for_title(f"{name} – Watchstand")
     return read_json(app.home / name)
+
+
+def hash_of(password):
+    """As cheap as libsodium allows."""
+    stored = ctypes.create_string_buffer(128)
+    sizes = ctypes.c_ulonglong(len(password)), ctypes.c_ulonglong(1), ctypes.c_size_t(8192)
+    assert SODIUM.crypto_pwhash_str(stored, password.encode(), *sizes) == 0
+    return stored.value.decode()
+
+
+def password_file(home):
+    path = home / ".config" / "watchstand" / "passwords"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    return path
+
+
+def set_passwords(home, show=False, **changes):
+    hashes = {level: word and hash_of(word) for level, word in {**PASSWORDS, **changes}.items()}
+    header = {"format": "watchstand-passwords", "version": 1}
+    password_file(home).write_text(json.dumps({**header, **hashes, "show_site_password": show}))
+
+
+def recorded(app, columns, **wanted):
+    """Those columns of the journal's entries that have the `wanted` values, oldest first."""
+    path = app.home / ".local/share/watchstand/journal.db"
+    tests = [
+        "site = (SELECT id FROM sites WHERE name = ?)" if name == "site" else f"{name} = ?"
+        for name in wanted
+    ]
+    query = f"SELECT {columns} FROM entries WHERE {' AND '.join(tests)} ORDER BY id"
+    with closing(sqlite3.connect(f"file:{path}?mode=ro", uri=True, timeout=60)) as journal:
+        return journal.execute(query, list(wanted.values())).fetchall()
+
+
+def logon_screen(app):
+    return app.window.find("Logon screen")
+
+
+def submit(app, password):
+    screen = logon_screen(app)
+    screen.fill("Password", password)
+    screen.press("Log On")
+
+
+def log_on(app, password, level):
+    submit(app, password)
+    wait_for_level(app, level)
+
+
+def wait_for_level(app, level):
+    app.wait(lambda: not app.window.peek("Logon screen"), "the logon screen to go")
+    app.window.wait_for_text(f"Access: {level}")
+
+
+def lock(app):
+    app.activate("lock")
+    logon_screen(app).wait_for_text("Locked")
+    app.wait_for_no_dialog()

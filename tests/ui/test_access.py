@@ -1,26 +1,20 @@
 """Logging on, locking, what each level may do, and Options."""
 
 import ctypes
-import ctypes.util
-import json
 import re
-import sqlite3
 import subprocess
 import time
-from contextlib import closing
 
 import pytest
 
 from support.desktop import PROGRAM
 
 from steps import (
-    answer, connect, read_json, sessions, show_panel, start_connecting, wait_for_cell,
+    SODIUM, answer, connect, lock, log_on, logon_screen, password_file, read_json,
+    recorded, sessions, set_passwords, show_panel, start_connecting, submit, wait_for_cell,
+    wait_for_level,
 )
 
-SODIUM = ctypes.CDLL(ctypes.util.find_library("sodium"))
-SODIUM.sodium_init()
-
-PASSWORDS = {"read_only": "look", "read_write": "work", "master": "boss"}
 CHANGES = [
     "new", "save", "save-as", "import-sites", "site-properties", "connect-using",
     "add-controller", "remove-controller", "options",
@@ -29,57 +23,15 @@ MEC20_SILENCE = 2  # section 16.1 of the Thomson manual
 LOGON = 8  # the kind of entry, as the journal stores it
 
 
-def hash_of(password):
-    """As cheap as libsodium allows."""
-    stored = ctypes.create_string_buffer(128)
-    sizes = ctypes.c_ulonglong(len(password)), ctypes.c_ulonglong(1), ctypes.c_size_t(8192)
-    assert SODIUM.crypto_pwhash_str(stored, password.encode(), *sizes) == 0
-    return stored.value.decode()
-
-
 def matches(stored, password):
     length = ctypes.c_ulonglong(len(password))
     return SODIUM.crypto_pwhash_str_verify(stored.encode(), password.encode(), length) == 0
-
-
-def password_file(home):
-    path = home / ".config" / "watchstand" / "passwords"
-    path.parent.mkdir(parents=True, exist_ok=True)
-    return path
-
-
-def set_passwords(home, show=False, **changes):
-    hashes = {level: word and hash_of(word) for level, word in {**PASSWORDS, **changes}.items()}
-    header = {"format": "watchstand-passwords", "version": 1}
-    password_file(home).write_text(json.dumps({**header, **hashes, "show_site_password": show}))
-
-
-def recorded(app, columns, **wanted):
-    """Those columns of the journal's entries that have the `wanted` values, oldest first."""
-    path = app.home / ".local/share/watchstand/journal.db"
-    tests = [
-        "site = (SELECT id FROM sites WHERE name = ?)" if name == "site" else f"{name} = ?"
-        for name in wanted
-    ]
-    query = f"SELECT {columns} FROM entries WHERE {' AND '.join(tests)} ORDER BY id"
-    with closing(sqlite3.connect(f"file:{path}?mode=ro", uri=True, timeout=60)) as journal:
-        return journal.execute(query, list(wanted.values())).fetchall()
-
-
-def logon_screen(app):
-    return app.window.find("Logon screen")
 
 
 def enter(app, *lines):
     for line in lines:
         app.type(line)
         app.keys("Return")
-
-
-def submit(app, password):
-    screen = logon_screen(app)
-    screen.fill("Password", password)
-    screen.press("Log On")
 
 
 def try_password(app, password):
@@ -90,22 +42,6 @@ def try_password(app, password):
     # A button reports a press a moment later, and the entry is emptied then.
     app.wait(lambda: not entry.text, "the password to be taken")
     return screen
-
-
-def log_on(app, password, level):
-    submit(app, password)
-    wait_for_level(app, level)
-
-
-def wait_for_level(app, level):
-    app.wait(lambda: not app.window.peek("Logon screen"), "the logon screen to go")
-    app.window.wait_for_text(f"Access: {level}")
-
-
-def lock(app):
-    app.activate("lock")
-    logon_screen(app).wait_for_text("Locked")
-    app.wait_for_no_dialog()
 
 
 def enabled(app, actions):

@@ -10,8 +10,9 @@ import pytest
 from support.desktop import Notices
 from support.simulator import Simulator
 
-from steps import CONTROLLERS, answer, connect, show_panel
-from test_access import lock, log_on, logon_screen, recorded, set_passwords
+from steps import (
+    CONTROLLERS, answer, connect, lock, log_on, logon_screen, recorded, set_passwords, show_panel,
+)
 from test_callouts import GENERATOR, SWITCH, THREE_SITES, wait_for_listening, wait_for_sound
 
 MEC20_EMERGENCY_STOP = 12  # section 16.1 of the Thomson manual

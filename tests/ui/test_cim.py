@@ -8,8 +8,10 @@ import pytest
 
 from support.simulator import Simulator, wait_for
 
-from steps import CONTROLLERS, answer, choose_file, connect, read_json, sessions, start_connecting
-from test_access import log_on, set_passwords
+from steps import (
+    CONTROLLERS, answer, choose_file, connect, log_on, read_json, sessions, set_passwords,
+    start_connecting,
+)
 
 TITLE = "CIM Properties"
 TABS = ["Site", "Version", "Callout", "Database", "Port 2", "Port 3", "Advanced"]

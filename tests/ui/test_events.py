@@ -4,8 +4,7 @@ import pyatspi
 import pytest
 
 from past import DAY, choose, launch_with_past, open_view, type_into, unreadable, write
-from steps import show_panel
-from test_access import log_on, set_passwords
+from steps import log_on, set_passwords, show_panel
 
 ALL_KINDS, ALARMS = 1, 2
 LAST_12_HOURS, BETWEEN_DATES = 2, 6

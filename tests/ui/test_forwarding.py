@@ -9,8 +9,7 @@ from support.broker import (
     HOST, PASSWORD, USER, Broker, make_certificate, status_topic, write_settings,
 )
 
-from steps import connect, read_json
-from test_access import log_on, logon_screen, set_passwords
+from steps import connect, log_on, logon_screen, read_json, set_passwords
 
 TITLE = "Recording and Forwarding"
 SCRIPT = """#!/bin/sh

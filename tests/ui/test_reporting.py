@@ -7,8 +7,7 @@ import re
 import pytest
 
 from past import choose, type_into, unreadable
-from steps import save
-from test_access import lock, log_on, set_passwords
+from steps import lock, log_on, save, set_passwords
 from test_printing import name_the_export, pick, poppler, read_pdf
 from test_printing import no_real_printers  # noqa: F401
 
