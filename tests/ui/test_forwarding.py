@@ -132,6 +132,46 @@ def test_file_from_a_newer_release(launch, tmp_path):
     assert path.read_text() == before
 
 
+def wait_for_no_trouble(app):
+    app.wait(lambda: not app.window.peek("Trouble"), "the banner to go")
+
+
+def test_unreadable_settings_are_told_until_they_are_saved(launch, tmp_path):
+    path = write_settings(tmp_path / ".config")
+    path.write_text("{")
+    app = launch()
+    text = app.window.find("Trouble").wait_for_text("No alarm is being forwarded")
+    assert "records.json" in text
+    path.unlink()
+    open_dialog(app).press("OK")
+    wait_for_no_trouble(app)
+
+
+def test_a_failing_program_is_told_until_it_works(launch, site_list, simulator, tmp_path):
+    script = tmp_path / "tell"
+    script.write_text('#!/bin/sh\n[ -e "$0.mended" ] || { echo "<b>no</b> mail" >&2; exit 3; }\n')
+    script.chmod(0o755)
+    write_settings(tmp_path / ".config", program={"enabled": True, "path": str(script)})
+    app = launch(site_list)
+    app.wait_for_title("plant.ths – Watchstand")
+    connect(app)
+    simulator.run("fault 1 battery.low")
+    assert "<b>no</b> mail" in app.window.find("Trouble").wait_for_text("status 3")
+    (tmp_path / "tell.mended").touch()
+    simulator.run("fault 2 battery.low")
+    wait_for_no_trouble(app)
+
+
+def test_an_absent_broker_is_told_while_locked_until_it_comes(broker, launch, tmp_path):
+    set_passwords(tmp_path)
+    write_settings(tmp_path / ".config", broker=broker.settings())
+    app = launch()
+    logon_screen(app)
+    app.window.find("Trouble").wait_for_text(HOST)
+    broker.start()
+    wait_for_no_trouble(app)
+
+
 def test_only_for_master_and_not_in_the_demo(launch, tmp_path):
     set_passwords(tmp_path)
     app = launch()
