@@ -1,8 +1,7 @@
 #include "app/recording/recording.h"
 
-#include <glib/gstdio.h>
-
 #include "app/recording/past.h"
+#include "app/recording/scratch.h"
 #include "app/window-private.h"
 
 #define DATA_KEY "ws-recording"
@@ -10,7 +9,7 @@
 /* One journal file. Readers keep a reference, so that the demo's outlasts them. */
 typedef struct {
   char *path;
-  char *scratch_folder; /* the demo's; else NULL */
+  WsScratch *scratch; /* the demo's; else NULL */
 
   /* The demo's list, until its past has been written. That waits for the first reader. */
   WsSiteList *pastless;
@@ -28,17 +27,9 @@ static void
 clear_source(gpointer data)
 {
   Source *source = data;
-  g_autoptr(GDir) folder =
-      source->scratch_folder != NULL ? g_dir_open(source->scratch_folder, 0, NULL) : NULL;
-  for (const char *name; folder != NULL && (name = g_dir_read_name(folder)) != NULL;) {
-    g_autofree char *path = g_build_filename(source->scratch_folder, name, NULL);
-    g_unlink(path);
-  }
-  if (folder != NULL)
-    g_rmdir(source->scratch_folder);
+  g_clear_pointer(&source->scratch, ws_scratch_free);
   g_clear_pointer(&source->pastless, ws_site_list_free);
   g_mutex_clear(&source->lock);
-  g_free(source->scratch_folder);
   g_free(source->path);
 }
 
@@ -121,7 +112,7 @@ void
 ws_recording_note(WsWindow *window, const WsEntry *entry)
 {
   WsEngine *engine = ws_live_sites_get_engine(window->live);
-  if (engine != NULL && get_source(window)->scratch_folder == NULL) {
+  if (engine != NULL && get_source(window)->scratch == NULL) {
     ws_engine_note(engine, entry);
     return;
   }
@@ -144,9 +135,8 @@ new_source(const WsSiteList *demo)
   }
   source->pastless = ws_site_list_copy(demo);
   source->start = g_get_real_time();
-  g_autofree char *unique = g_uuid_string_random();
-  source->scratch_folder = g_build_filename(g_get_user_cache_dir(), "watchstand", unique, NULL);
-  source->path = g_build_filename(source->scratch_folder, "demo.db", NULL);
+  source->scratch = ws_scratch_new();
+  source->path = ws_scratch_dup_journal_path(source->scratch);
   return source;
 }
 
@@ -155,7 +145,7 @@ choose_journal(WsWindow *window)
 {
   gboolean demo = ws_document_get_demo(window->document) != NULL;
   const Source *old = get_source(window);
-  if (old != NULL && !demo && old->scratch_folder == NULL)
+  if (old != NULL && !demo && old->scratch == NULL)
     return;
   Source *source = new_source(demo ? ws_document_get_list(window->document) : NULL);
   ws_engine_record(ws_live_sites_get_engine(window->live), source->path,
@@ -163,9 +153,18 @@ choose_journal(WsWindow *window)
   g_object_set_data_full(G_OBJECT(window), DATA_KEY, source, source_unref);
 }
 
+static void
+sweep(GTask *task, gpointer object, gpointer data, GCancellable *cancellable)
+{
+  ws_scratch_sweep();
+  g_task_return_boolean(task, TRUE);
+}
+
 void
 ws_window_init_recording(WsWindow *self)
 {
   g_signal_connect_swapped(self->document, "replaced", G_CALLBACK(choose_journal), self);
   choose_journal(self);
+  g_autoptr(GTask) task = g_task_new(NULL, NULL, NULL, NULL);
+  g_task_run_in_thread(task, sweep);
 }
