@@ -255,7 +255,8 @@ draw_marks(const WsChart *self, const WsPen *pen)
     ws_pen_use_urgency(pen, urgency, 0.6);
     rule_lanes(self, pen, cluster->gravest->time);
     ws_pen_draw_sign(pen, urgency, cluster->x, y);
-    taken = label_cluster(pen, cluster, taken + PADDING, next, y);
+    /* With less room between them, two labels would read as one. */
+    taken = label_cluster(pen, cluster, taken + 2 * pen->line_height, next, y);
   }
 }
 

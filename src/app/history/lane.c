@@ -191,6 +191,14 @@ draw_bands(const Drawing *drawing, const WsSample *samples, guint count)
   cairo_stroke(cr);
 }
 
+/* The last value holds through a pause in thinned readings: a slope would show an engine gathering
+ * speed for hours before it started. */
+static gboolean
+comes_after_pause(const WsSample *previous, const WsSample *sample)
+{
+  return sample->span > 0 && sample->time - (previous->time + previous->span) >= sample->span;
+}
+
 static void
 draw_segment(const Drawing *drawing, const WsSegment *segment)
 {
@@ -207,8 +215,11 @@ draw_segment(const Drawing *drawing, const WsSegment *segment)
     cairo_fill(cr);
   }
   line_to(drawing, segment->period.from, samples[0].mean);
-  for (guint i = 0; i < segment->count; i++)
+  for (guint i = 0; i < segment->count; i++) {
+    if (i > 0 && comes_after_pause(&samples[i - 1], &samples[i]))
+      line_to(drawing, samples[i].time, samples[i - 1].mean);
     line_to(drawing, ws_sample_get_middle(&samples[i]), samples[i].mean);
+  }
   line_to(drawing, segment->period.to, samples[segment->count - 1].mean);
   ws_pen_stroke_trace(drawing->pen, drawing->chart->trend, drawing->trace);
 }
