@@ -7,13 +7,27 @@ typedef struct {
   const char *keys;
 } Shortcut;
 
-/* The keys that no menu shows. Each list ends with an empty row. */
-static const struct {
+typedef struct {
   const char *title;
-  Shortcut shortcuts[4];
-} other_groups[] = {
+  Shortcut shortcuts[6];
+} Group;
+
+/* The keys that no menu shows. Each list ends with an empty row. */
+static const Group other_groups[] = {
   { N_("Front Panel"),
     { { N_("Go to the next key"), "Tab" }, { N_("Press the key"), "space Return" } } },
+  { N_("Alarm List"),
+    { { N_("Acknowledge"), "<Control>k" },
+      { N_("Acknowledge with a note"), "<Control>j" },
+      { N_("Acknowledge all"), "<Control><Shift>k" },
+      { N_("Shelve"), "<Control>h" },
+      { N_("Unshelve"), "<Control>u" } } },
+  { N_("Trend Chart"),
+    { { N_("Move the cursor"), "Left Right" },
+      { N_("Go to an alarm"), "<Control>Left <Control>Right" },
+      { N_("Go earlier or later"), "<Shift>Left <Shift>Right" },
+      { N_("Zoom"), "plus minus" },
+      { N_("Follow the present"), "End" } } },
   { N_("Guide and Preview"),
     { { N_("Search the guide"), "<Control>f" },
       { N_("Go back in the guide"), "<Alt>Left" },
@@ -94,26 +108,42 @@ append_menu(GString *ui, GtkApplication *application, GMenuModel *menu_bar, int 
   }
 }
 
+static void
+append_groups(GString *ui, const Group *groups, gsize count)
+{
+  for (gsize i = 0; i < count; i++) {
+    g_autoptr(GString) shortcuts = g_string_new(NULL);
+    for (const Shortcut *each = groups[i].shortcuts; each->title != NULL; each++)
+      append_shortcut(shortcuts, _(each->title), each->keys);
+    append_group(ui, _(groups[i].title), shortcuts);
+  }
+}
+
+static void
+begin_section(GString *ui, const char *name, const char *title)
+{
+  g_string_append(ui, "<child><object class='GtkShortcutsSection'>");
+  append_property(ui, "section-name", name);
+  append_property(ui, "title", title);
+  /* One page of two columns: the page buttons of GTK 4.8 print warnings. */
+  append_property(ui, "max-height", "99");
+}
+
 GtkWindow *
 ws_shortcuts_window_new(GtkApplication *application, GMenuModel *menu_bar)
 {
-  g_autoptr(GString) ui = g_string_new("<interface><object class='GtkShortcutsWindow' id='window'>"
-                                       "<child><object class='GtkShortcutsSection'>");
-  append_property(ui, "section-name", "shortcuts");
-  /* One page of two columns: the page buttons of GTK 4.8 print warnings. */
-  append_property(ui, "max-height", "99");
+  g_autoptr(GString) ui =
+      g_string_new("<interface><object class='GtkShortcutsWindow' id='window'>");
+  begin_section(ui, "shortcuts", _("Menus"));
   for (int i = 0; i < g_menu_model_get_n_items(menu_bar); i++) {
     g_autoptr(GString) shortcuts = g_string_new(NULL);
     g_autofree char *title = dup_plain_label(menu_bar, i);
     append_menu(shortcuts, application, menu_bar, i);
     append_group(ui, title, shortcuts);
   }
-  for (gsize i = 0; i < G_N_ELEMENTS(other_groups); i++) {
-    g_autoptr(GString) shortcuts = g_string_new(NULL);
-    for (const Shortcut *each = other_groups[i].shortcuts; each->title != NULL; each++)
-      append_shortcut(shortcuts, _(each->title), each->keys);
-    append_group(ui, _(other_groups[i].title), shortcuts);
-  }
+  g_string_append(ui, "</object></child>");
+  begin_section(ui, "others", _("Other Keys"));
+  append_groups(ui, other_groups, G_N_ELEMENTS(other_groups));
   g_string_append(ui, "</object></child></object></interface>");
 
   g_autoptr(GtkBuilder) builder = gtk_builder_new_from_string(ui->str, -1);
