@@ -110,7 +110,7 @@ def test_an_alarm_through_its_states_by_keyboard(connected, simulator):
     assert cell(window, STOP, "Condition") == "Active"
     assert re.fullmatch(r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d \S+", cell(window, STOP, "Raised"))
 
-    app.keys("End", "Home", "ctrl+t")
+    app.keys("End", "Home", "ctrl+j")
     give_note(app, "Acknowledge 1 Alarm", "<b>Fitter</b> & van")
     simulator.run("clear 1 oil-pressure.low.1")
     cleared = (OIL, "Cleared, unacknowledged")
@@ -246,6 +246,20 @@ def test_the_notice_outlasts_a_hung_daemon_and_goes_when_all_is_acknowledged(
     connected.wait(lambda: told(notices)[-1] == "2 new alarms", "the count to fall")
     connected.keys("ctrl+a", "ctrl+k")
     connected.wait(lambda: displayed(connected) == 0, "the notice to go")
+
+
+def test_a_notice_leads_to_the_dialog_that_is_in_the_way(notices, connected, simulator):
+    app = connected
+    app.keys("ctrl+r")
+    app.dialog("Reports").press("Test Rule…")
+    rule = app.dialog("Test Rule")
+    simulator.run("fault 1 battery.low")
+    notices.click()
+    app.window.wait_for_text("Close the dialog, then press F7")
+    rule.press("Cancel")
+    app.wait(lambda: len(app.dialogs()) == 1, "the dialog to close")
+    app.dialog("Reports")
+    wait_for_rows(open_list(app), (BATTERY, "Unacknowledged"))
 
 
 def test_states_survive_a_kill_and_are_not_announced_again(

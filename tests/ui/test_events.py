@@ -1,5 +1,10 @@
 """View > Events."""
 
+import fcntl
+import os
+import uuid
+from contextlib import contextmanager
+
 import pyatspi
 import pytest
 
@@ -52,6 +57,16 @@ def wait_for_top(window, text):
 
 def wait_for_count(window, part):
     window.app.wait(lambda: part in window.find(description="Count").text, f"the count {part!r}")
+
+
+@contextmanager
+def locked(folder):
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        yield
+    finally:
+        os.close(descriptor)
 
 
 def test_filters(app):
@@ -161,3 +176,36 @@ def test_locking_closes_both_windows(launch, tmp_path):
     app.activate("lock")
     app.wait_for_no_dialog()
     assert not app.is_enabled("events") and not app.is_enabled("trends")
+
+
+def test_each_view_opens_from_the_others_and_all_close_with_the_demo(launch):
+    app = launch("--demo")
+    app.wait_for_link("Connected to EastWing")
+    events = open_events(app)
+    assert events.wait_for_text("Utility normal").startswith("Utility normal")
+    for keys, title in [("ctrl+t", "Trends"), ("ctrl+r", "Reports"), ("F7", "Alarms"),
+                        ("ctrl+e", "Events")]:
+        open_view(app, keys, title)
+    app.activate("leave-demo")
+    app.wait_for_no_dialog()
+
+
+def test_only_the_journal_of_a_demo_that_was_killed_is_deleted(desktop, launch, tmp_path):
+    cache = tmp_path / ".cache/watchstand"
+    killed = desktop.launch(tmp_path, "--demo")
+    try:
+        [abandoned] = killed.wait(lambda: list(cache.glob("*/demo.db")), "the demo's journal")
+        with pytest.raises(BlockingIOError), locked(abandoned.parent):
+            pass
+    finally:
+        killed._end()
+
+    in_use, foreign = cache / str(uuid.uuid4()), cache / "other"
+    for folder in (in_use, foreign):
+        folder.mkdir()
+        (folder / "demo.db").touch()
+    with locked(in_use):
+        app = launch()
+        app.wait(lambda: not abandoned.parent.exists(), "the folder to go")
+        app.stop()
+    assert set(cache.iterdir()) == {in_use, foreign}

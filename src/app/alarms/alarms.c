@@ -42,14 +42,29 @@ close_list(WsWindow *self)
     ws_alarm_window_close(WS_ALARM_WINDOW(list));
 }
 
+/* A dialog of any window would keep the pointer and the keys from the list. The newest is on top.
+ */
+static GtkWindow *
+find_any_dialog(void)
+{
+  GListModel *windows = gtk_window_get_toplevels();
+  for (guint i = g_list_model_get_n_items(windows); i > 0; i--) {
+    g_autoptr(GtkWindow) window = g_list_model_get_item(windows, i - 1);
+    if (gtk_window_get_modal(window) && gtk_widget_get_visible(GTK_WIDGET(window)))
+      return window;
+  }
+  return NULL;
+}
+
 static void
 on_notice_clicked(WsWindow *self)
 {
-  if (self->cover == NULL && !ws_window_has_dialog(self)) {
+  GtkWindow *dialog = find_any_dialog();
+  if (self->cover == NULL && dialog == NULL && !ws_window_has_dialog(self)) {
     show_list(self);
     return;
   }
-  gtk_window_present(GTK_WINDOW(self));
+  gtk_window_present(dialog != NULL ? dialog : GTK_WINDOW(self));
   get_alarms(self)->wanted = self->cover != NULL;
   if (self->cover == NULL)
     ws_status_bar_say(self->status_bar, _("Close the dialog, then press F7 for the alarms."));

@@ -7,6 +7,7 @@
 #include "app/alarms/standing.h"
 #include "app/alarms/table.h"
 #include "app/dialogs/message.h"
+#include "app/history/view-keys.h"
 #include "app/widgets.h"
 #include "app/window-private.h"
 
@@ -34,7 +35,7 @@ typedef struct {
 
 static const Command commands[] = {
   { "alarms.acknowledge", WS_ALARM_ACKNOWLEDGE, GDK_KEY_k, GDK_CONTROL_MASK },
-  { "alarms.note", WS_ALARM_ACKNOWLEDGE, GDK_KEY_t, GDK_CONTROL_MASK, .asks = TRUE },
+  { "alarms.note", WS_ALARM_ACKNOWLEDGE, GDK_KEY_j, GDK_CONTROL_MASK, .asks = TRUE },
   { "alarms.all", WS_ALARM_ACKNOWLEDGE, GDK_KEY_k, GDK_CONTROL_MASK | GDK_SHIFT_MASK, .asks = TRUE,
     .takes_all = TRUE },
   { "alarms.shelve", WS_ALARM_SHELVE, GDK_KEY_h, GDK_CONTROL_MASK, .asks = TRUE },
@@ -239,6 +240,7 @@ ws_alarm_window_new(WsWindow *parent, WsAlarmBoard *board)
   WsAlarmWindow *self = g_object_new(WS_TYPE_ALARM_WINDOW, "transient-for", parent, NULL);
   self->window = parent;
   self->board = board;
+  ws_view_keys_share(parent, self);
   if (ws_document_get_demo(parent->document) != NULL)
     gtk_window_set_title(GTK_WINDOW(self), _("Demo: Alarms"));
   g_signal_connect_object(parent->live, "access-changed", G_CALLBACK(update), self,

@@ -60,7 +60,7 @@ dismiss_damage(WsWindow *self)
 void
 ws_window_init_troubles(WsWindow *self)
 {
-  static const WsAction actions[] = { { "dismiss-damage", dismiss_damage } };
+  static const WsAction actions[] = { { "dismiss-damage", dismiss_damage, WS_IF_LOGGED_ON } };
   g_object_set_data_full(G_OBJECT(self), "troubles", g_hash_table_new(g_str_hash, g_str_equal),
                          (GDestroyNotify) g_hash_table_unref);
   ws_window_add_actions(self, actions, G_N_ELEMENTS(actions));

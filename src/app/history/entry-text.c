@@ -8,9 +8,9 @@
 #include "sites/access.h"
 
 static const WsChoice alarm_words[] = {
-  { WS_ALARM_CLEARED, N_("Cleared") },     { WS_ALARM_ACKNOWLEDGED, N_("Acknowledged") },
-  { WS_ALARM_SHELVED, N_("Shelved") },     { WS_ALARM_UNSHELVED, N_("Unshelved") },
-  { WS_ALARM_WITHDRAWN, N_("Withdrawn") },
+  { WS_ALARM_CLEARED, N_("Cleared") },   { WS_ALARM_ACKNOWLEDGED, N_("Acknowledged") },
+  { WS_ALARM_SHELVED, N_("Shelved") },   { WS_ALARM_UNSHELVED, N_("Unshelved") },
+  { WS_ALARM_WITHDRAWN, N_("Removed") },
 };
 
 WsState
@@ -44,12 +44,21 @@ ws_entry_get_label(const WsEntry *entry)
   return entry->name != NULL ? entry->name : "";
 }
 
+/* "Mode: Auto" stands beside the word "Mode". */
+static const char *
+skip_word(const WsEntry *entry)
+{
+  g_autofree char *start = g_strconcat(ws_entry_get_word(entry), ": ", NULL);
+  gboolean repeats = entry->text != NULL && g_str_has_prefix(entry->text, start);
+  return repeats ? entry->text + strlen(start) : entry->text;
+}
+
 const char *
 ws_entry_get_story(const WsEntry *entry)
 {
   /* Only its text says for how long an alarm was shelved. */
   gboolean told = entry->kind == WS_ENTRY_ALARM && g_strcmp0(entry->value, WS_ALARM_SHELVED) != 0;
-  return told && entry->label != NULL ? entry->label : entry->text;
+  return told && entry->label != NULL ? entry->label : skip_word(entry);
 }
 
 static const char *

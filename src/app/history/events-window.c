@@ -8,6 +8,7 @@
 #include "app/history/event-pages.h"
 #include "app/history/event-row.h"
 #include "app/history/notice-page.h"
+#include "app/history/view-keys.h"
 #include "app/widgets.h"
 
 struct _WsEventsWindow {
@@ -332,6 +333,7 @@ ws_events_window_new(WsWindow *window, const char *subtitle)
 {
   WsEventsWindow *self = g_object_new(WS_TYPE_EVENTS_WINDOW, NULL);
   adw_window_title_set_subtitle(self->title, subtitle);
+  ws_view_keys_share(window, self);
   self->pages = ws_event_pages_new(window, follow, self);
   self->selection = GTK_SELECTION_MODEL(
       gtk_multi_selection_new(g_object_ref(ws_event_pages_get_model(self->pages))));

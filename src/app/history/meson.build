@@ -29,6 +29,7 @@ app_sources += files(
   'place-chooser.c',
   'point-picker.c',
   'trends-window.c',
+  'view-keys.c',
 )
 
 history_ui = meson.project_source_root() / 'ui' / 'history'

@@ -11,6 +11,7 @@
 #include "app/history/notice-page.h"
 #include "app/history/point-picker.h"
 #include "app/history/time-axis.h"
+#include "app/history/view-keys.h"
 #include "app/widgets.h"
 
 #define AROUND_AN_EVENT (10 * G_TIME_SPAN_MINUTE)
@@ -443,6 +444,7 @@ ws_trends_window_new(WsWindow *window, const char *subtitle)
   static const WsJournalReader reader = { read_trend, free_query, (GDestroyNotify) ws_trend_free };
   WsTrendsWindow *self = g_object_new(WS_TYPE_TRENDS_WINDOW, NULL);
   adw_window_title_set_subtitle(self->title, subtitle);
+  ws_view_keys_share(window, self);
   self->enquiry = ws_enquiry_new(window, &reader, on_trend_read, self);
   ws_point_picker_start(self->picker, window);
   update_controls(self);

@@ -7,6 +7,7 @@
 #include "app/dialogs/message.h"
 #include "app/history/enquiry.h"
 #include "app/history/notice-page.h"
+#include "app/history/view-keys.h"
 #include "app/printing/export.h"
 #include "app/printing/printer.h"
 #include "app/printing/sheet-view.h"
@@ -346,6 +347,7 @@ ws_reports_window_new(WsWindow *parent, const char *site)
 {
   WsReportsWindow *self = g_object_new(WS_TYPE_REPORTS_WINDOW, "transient-for", parent, NULL);
   self->window = parent;
+  ws_view_keys_share(parent, self);
   self->enquiry = ws_enquiry_new(parent, &reader, on_answer, self);
   ws_report_chooser_set_sites(self->chooser, get_list(self), site);
   g_signal_connect_swapped(parent, "unrealize", G_CALLBACK(gtk_window_destroy), self);
