@@ -96,3 +96,10 @@ ws_choice_search_on_typing(GtkWidget *choice, const char *spoken_name)
   gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(field),
                                           gtk_widget_get_ancestor(field, GTK_TYPE_POPOVER));
 }
+
+char *
+ws_documents_dup_path(const char *name)
+{
+  const char *documents = g_get_user_special_dir(G_USER_DIRECTORY_DOCUMENTS);
+  return g_build_filename(documents != NULL ? documents : g_get_home_dir(), name, NULL);
+}

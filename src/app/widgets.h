@@ -34,5 +34,8 @@ void ws_password_entry_set_masked(gpointer entry, gboolean masked);
  * URI, which fails in plain words. */
 char *ws_chooser_dup_path(gpointer chooser, int response);
 
+/* Where a file goes for an operator who is shown no chooser. */
+char *ws_documents_dup_path(const char *name);
+
 /* Lets typing search an open GtkDropDown, and names its search field. */
 void ws_choice_search_on_typing(GtkWidget *choice, const char *spoken_name);

@@ -193,6 +193,7 @@ void ws_window_init_printing(WsWindow *self);
 void ws_window_init_recording(WsWindow *self);
 void ws_window_init_reporting(WsWindow *self);
 
-/* callouts/: calls `next`, which will stop the answering, unless the operator thinks better of it.
+/* callouts/: calls `next`, which will stop the answering and the watching, unless the operator
+ * thinks better of it.
  */
 void ws_window_settle_answering(WsWindow *self, WsWindowFunc next);

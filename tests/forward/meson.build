@@ -1,4 +1,5 @@
-test('settings', executable('test-settings', 'test-settings.c', dependencies: core_dep),
+test('settings',
+  executable('test-settings', 'test-settings.c', '../sites/lists.c', dependencies: core_dep),
   suite: 'forward', kwargs: glib_test)
 
 forward_driver = executable('driver', 'driver.c', dependencies: core_dep)

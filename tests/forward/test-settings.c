@@ -1,4 +1,5 @@
 /* records.json. */
+#include "../sites/lists.h"
 #include "forward/settings.h"
 #include "forward/topics.h"
 #include "model/error.h"
@@ -13,10 +14,9 @@
 static char *
 write_file(const char *text)
 {
-  char *path = ws_record_settings_dup_default_path();
-  g_autofree char *folder = g_path_get_dirname(path);
+  enter_folder();
+  char *path = g_canonicalize_filename("records.json", NULL);
   g_autofree char *json = g_strdelimit(g_strdup(text), "'", '"');
-  g_assert_no_errno(g_mkdir_with_parents(folder, 0700));
   g_assert_true(g_file_set_contents(path, json, -1, NULL));
   return path;
 }
@@ -41,7 +41,8 @@ load(const char *path)
 static void
 test_defaults(void)
 {
-  g_autofree char *path = ws_record_settings_dup_default_path();
+  enter_folder();
+  g_autofree char *path = g_canonicalize_filename("watchstand/records.json", NULL);
   g_autoptr(WsRecordSettings) settings = load(path);
   g_assert_false(settings->program.enabled || settings->broker.enabled);
   g_assert_cmpuint(settings->retention.minute_days, ==, 35);
@@ -160,7 +161,7 @@ test_bytes_in_a_topic(void)
 int
 main(int argc, char **argv)
 {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/settings/defaults", test_defaults);
   g_test_add_func("/settings/example-of-the-docs", test_example_of_the_docs);
   g_test_add_func("/settings/unknown-keys-survive", test_unknown_keys_survive);

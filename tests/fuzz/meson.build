@@ -1,4 +1,5 @@
 fuzz_targets = static_library('fuzz-targets', 'targets.c', '../engine/memory-line.c',
+  '../../src/app/history/local-time.c', '../../src/cli/times.c', '../../src/reports/months.c',
   dependencies: sim_dep)
 
 foreach name : ['properties', 'seeds']

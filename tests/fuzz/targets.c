@@ -4,6 +4,8 @@
 #include <unistd.h>
 
 #include "../engine/memory-line.h"
+#include "app/history/local-time.h"
+#include "cli/times.h"
 #include "devices/thomson/cim-registers.h"
 #include "forward/settings.h"
 #include "line/hayes.h"
@@ -342,6 +344,30 @@ run_scenario(const guint8 *bytes, gsize length)
   return judge(world, error);
 }
 
+/* As typed on the command line, and in the window. */
+static gboolean
+run_times(const guint8 *bytes, gsize length)
+{
+  g_autofree char *text =
+      g_utf8_make_valid(length > 0 ? (const char *) bytes : "", (gssize) length);
+  static const WsOption options[] = { WS_OPTION_FROM, WS_OPTION_TO, WS_OPTION_MONTH };
+  const gint64 now = G_GINT64_CONSTANT(1800000000) * WS_SEC;
+  WsPeriod period = { 0 };
+  for (gsize i = 0; i < G_N_ELEMENTS(options); i++) {
+    WsArguments arguments = { 0 };
+    arguments.given[options[i]] = TRUE;
+    arguments.text[options[i]] = text;
+    if (ws_arguments_get_period(&arguments, now, &period, NULL))
+      g_assert_true(period.from >= 0 && period.to >= 0 && period.from + period.to > 0);
+  }
+
+  g_autoptr(GTimeZone) zone = g_time_zone_new_identifier("EST5EDT,M3.2.0,M11.1.0");
+  if (!ws_time_parse(zone, text, &period.from, &period.to, NULL))
+    return FALSE;
+  g_assert_cmpint(period.from, <, period.to);
+  return TRUE;
+}
+
 const FuzzTarget fuzz_targets[] = {
   { "callout-log", run_callout_log },
   { "cim-settings", run_cim_settings },
@@ -356,5 +382,6 @@ const FuzzTarget fuzz_targets[] = {
   { "samples", run_samples },
   { "scenario", run_scenario },
   { "site-list", run_site_list },
+  { "times", run_times },
   { NULL },
 };

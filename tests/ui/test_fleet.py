@@ -225,6 +225,7 @@ def test_the_watch_outlasts_the_lock_but_not_its_list(watch, simulator, tmp_path
     other = tmp_path / "other.ths"
     other.write_text((tmp_path / "plant.ths").read_text())
     app.activate("open-path", f"b'{other}'")
+    app.dialog("Stop watching all sites?").press("Stop Watching")
     app.wait_for_title("other.ths – Watchstand")
     app.wait_for_no_dialog()
     app.wait(lambda: len(simulator.events("logoff")) == 3, "every site to log off")

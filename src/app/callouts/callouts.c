@@ -313,15 +313,9 @@ on_stop_agreed(WsWindow *self)
   get_callouts(self)->after_question(self);
 }
 
-void
-ws_window_settle_answering(WsWindow *self, WsWindowFunc next)
+static AdwMessageDialog *
+ask_about_answering(WsWindow *self)
 {
-  const WsSiteList *list = ws_document_get_list(self->document);
-  if (list == NULL || is_demo(self) || !list->auto_answer.enabled ||
-      ws_site_list_get_modem(list, NULL) == NULL) {
-    next(self);
-    return;
-  }
   g_autofree char *name = ws_document_dup_title(self->document);
   g_autofree char *body = g_strdup_printf(
       _("The sites of “%s” are answered only while it is open in Watchstand. If you go on, nobody "
@@ -330,6 +324,34 @@ ws_window_settle_answering(WsWindow *self, WsWindowFunc next)
   AdwMessageDialog *dialog =
       ws_message_new(self, _("Stop answering callouts?"), body, _("_Keep Answering"));
   ws_message_add(dialog, "stop", _("_Stop Answering"), ADW_RESPONSE_DESTRUCTIVE);
+  return dialog;
+}
+
+static AdwMessageDialog *
+ask_about_watching(WsWindow *self)
+{
+  AdwMessageDialog *dialog = ws_message_new(
+      self, _("Stop watching all sites?"),
+      _("If you go on, their alarms are no longer announced, recorded or forwarded."),
+      _("_Keep Watching"));
+  ws_message_add(dialog, "stop", _("_Stop Watching"), ADW_RESPONSE_DESTRUCTIVE);
+  return dialog;
+}
+
+void
+ws_window_settle_answering(WsWindow *self, WsWindowFunc next)
+{
+  const WsSiteList *list = ws_document_get_list(self->document);
+  gboolean real = list != NULL && !is_demo(self);
+  AdwMessageDialog *dialog = NULL;
+  if (real && list->auto_answer.enabled && ws_site_list_get_modem(list, NULL) != NULL)
+    dialog = ask_about_answering(self);
+  else if (real && ws_live_sites_is_watching_all(self->live))
+    dialog = ask_about_watching(self);
+  if (dialog == NULL) {
+    next(self);
+    return;
+  }
   get_callouts(self)->after_question = next;
   g_signal_connect_swapped(dialog, "response::stop", G_CALLBACK(on_stop_agreed), self);
   ws_dialog_present(dialog, self);

@@ -309,9 +309,7 @@ save(WsMonitorWindow *self)
     choose_file(self, name, text);
     return;
   }
-  const char *documents = g_get_user_special_dir(G_USER_DIRECTORY_DOCUMENTS);
-  g_autofree char *path =
-      g_build_filename(documents != NULL ? documents : g_get_home_dir(), name, NULL);
+  g_autofree char *path = ws_documents_dup_path(name);
   ws_trace_file_save_async(path, text, on_saved, g_object_ref(self));
 }
 
@@ -396,19 +394,6 @@ add_figure(WsMonitorWindow *self, Figure figure)
   gtk_box_append(self->figure_box, box);
 }
 
-/* GTK gives the drop-down's search field no name, and not the keyboard. */
-static void
-improve_search(GtkWidget *choice)
-{
-  for (GtkWidget *widget = choice; widget != NULL; widget = ws_widget_walk(choice, widget)) {
-    if (!GTK_IS_SEARCH_ENTRY(widget))
-      continue;
-    ws_widget_set_spoken_name(widget, _("Search the lines"));
-    gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(widget),
-                                            gtk_widget_get_ancestor(widget, GTK_TYPE_POPOVER));
-  }
-}
-
 static void
 ws_monitor_window_init(WsMonitorWindow *self)
 {
@@ -416,7 +401,7 @@ ws_monitor_window_init(WsMonitorWindow *self)
   gtk_widget_init_template(GTK_WIDGET(self));
   for (Figure i = 0; i < N_FIGURES; i++)
     add_figure(self, i);
-  improve_search(GTK_WIDGET(self->line_choice));
+  ws_choice_search_on_typing(GTK_WIDGET(self->line_choice), _("Search the lines"));
   g_signal_connect_object(self->line_choice, "notify::selected", G_CALLBACK(on_line_chosen), self,
                           G_CONNECT_SWAPPED);
   show_newest(self);

@@ -197,7 +197,6 @@ ws_export_start(WsWindow *window, gpointer parent, const WsExport *export)
     ask(job, name);
     return;
   }
-  const char *documents = g_get_user_special_dir(G_USER_DIRECTORY_DOCUMENTS);
-  job->path = g_build_filename(documents != NULL ? documents : g_get_home_dir(), name, NULL);
+  job->path = ws_documents_dup_path(name);
   save(job);
 }
