@@ -32,11 +32,26 @@ add_heading(GtkPopoverMenuBar *bar, GMenuModel *model, int position)
                           G_CONNECT_DEFAULT);
 }
 
+/* GTK 4.8 goes on using the heading that was last pointed at after it is freed. It lets go of it
+ * when the pointer leaves the bar while that menu is closed. */
+static void
+remove_heading(GtkPopoverMenuBar *bar, int position)
+{
+  gtk_popover_popdown(GTK_POPOVER(find_popover(bar, position)));
+  g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(GTK_WIDGET(bar));
+  for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+    g_autoptr(GObject) controller = g_list_model_get_item(controllers, i);
+    if (GTK_IS_EVENT_CONTROLLER_MOTION(controller))
+      g_signal_emit_by_name(controller, "leave");
+  }
+  g_menu_remove(G_MENU(gtk_popover_menu_bar_get_menu_model(bar)), position);
+}
+
 static void
 on_items_changed(GMenuModel *model, int position, int removed, int added, GtkPopoverMenuBar *bar)
 {
   for (int i = 0; i < removed; i++)
-    g_menu_remove(G_MENU(gtk_popover_menu_bar_get_menu_model(bar)), position);
+    remove_heading(bar, position);
   for (int i = 0; i < added; i++)
     add_heading(bar, model, position + i);
 }

@@ -270,6 +270,8 @@ on_news(WsWriterNews *news, gpointer data)
     g_autofree char *problem =
         g_strdup_printf(_("No alarm is being forwarded. %s"), news->settings_error->message);
     tell_trouble("settings", problem, self);
+  } else if (news->settings != NULL) {
+    tell_trouble("settings", NULL, self);
   }
   if (news->settings != NULL)
     start_forwarding(self, news->settings);

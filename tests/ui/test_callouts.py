@@ -9,8 +9,7 @@ import pytest
 from support.desktop import Notices
 from support.simulator import Simulator
 
-from steps import answer, save, wait_for_cell, wait_for_value
-from test_access import log_on, logon_screen, set_passwords
+from steps import answer, log_on, logon_screen, save, set_passwords, wait_for_cell, wait_for_value
 
 THREE_SITES = """modem
 modem connect-time 0.2

@@ -79,3 +79,17 @@ def test_demo_values_never_pass_for_the_real_site_s(connected, simulator):
     connected.wait_for_title("plant.ths – Watchstand")
     wait_for_cell(connected, 1, "State", "Not connected")
     assert not re.search("Low Battery|Ready|Demo", " ".join(connected.window.texts()))
+
+
+def test_the_demo_is_left_while_the_pointer_is_on_its_menu(launch, desktop, monkeypatch):
+    """Freed memory is overwritten, so that GTK cannot use the heading unnoticed."""
+    monkeypatch.setitem(desktop.env, "G_SLICE", "always-malloc")
+    monkeypatch.setitem(desktop.env, "MALLOC_PERTURB_", "165")
+    app = launch("--demo")
+    app.wait_for_link("Connected to EastWing")
+    app.window.find("Demo", "menu item").click()
+    app.window.find("Leave Demo", "menu item")
+    app.activate("leave-demo")
+    app.window.find("New Site List")
+    app.window.find("File", "menu item").click()
+    app.window.find("Exit", "menu item")

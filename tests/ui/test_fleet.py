@@ -7,8 +7,7 @@ import pytest
 
 from support.simulator import Simulator
 
-from steps import read_json, wait_for_cell
-from test_access import lock, log_on, set_passwords
+from steps import lock, log_on, read_json, set_passwords, wait_for_cell
 
 TOWERS = "site Tower\nmec20 1\ntsc800 2\npacing off\n"
 BY_PHONE = """modem

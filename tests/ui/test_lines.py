@@ -8,10 +8,9 @@ import pytest
 from support.simulator import Simulator
 
 from steps import (
-    CONTROLLERS, answer, choose_file, connect, read_json, save, sessions, start_connecting,
-    wait_for_cell,
+    CONTROLLERS, answer, choose_file, connect, lock, log_on, read_json, save, sessions,
+    set_passwords, start_connecting, wait_for_cell,
 )
-from test_access import lock, log_on, set_passwords
 
 PASSWORD = "Zq7kWx9v"
 

@@ -129,7 +129,7 @@ wait_until(WsTimeMachine *machine, gint64 time, gint64 now)
   const struct {
     gint64 until;
     GTimeSpan interval;
-  } stages[] = { { now - 3 * DAY, 6 * HOUR },
+  } stages[] = { { now - 3 * DAY, 2 * HOUR },
                  { now - 12 * HOUR, 30 * MINUTE },
                  { now, 4 * MINUTE } };
   for (gsize i = 0; i < G_N_ELEMENTS(stages); i++)
