@@ -149,3 +149,23 @@ def test_port_without_permission_names_its_group(sim, sites):
     group = grp.getgrgid(os.stat(sim.port).st_gid).gr_name
     message = cli.run("read", sites, status=3, preexec_fn=give_up_root).err
     assert f"belongs to the group “{group}”" in message and "adduser" in message
+
+
+def test_field_fault_21_dropped_and_refused_connections_leak_no_descriptor(tmp_path):
+    def count_when_back(drops):
+        wait_for(lambda: watch.out.count('"contact-restored"') == drops * copies, "contact", 120)
+        return len(os.listdir(f"/proc/{watch.process.pid}/fd"))
+
+    copies = 10
+    with Simulator(tmp_path, "site A\ntsc800 1\n", ["--tcp", 0, "--copies", copies]) as sim:
+        sites = sim.write_site_list(tmp_path / "sites.ths")
+        with cli.Running(tmp_path, "watch", sites, "--json") as watch:
+            for copy in range(1, copies + 1):
+                watch.wait_for_object(site=f"A-{copy}", state="normal")
+            counts = []
+            for drops in range(1, 4):
+                sim.run("tcp refuse 1")
+                sim.run("tcp drop")
+                counts.append(count_when_back(drops))
+    # One descriptor lost for each connection would add forty.
+    assert counts[-1] - counts[0] < copies
