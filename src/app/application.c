@@ -64,16 +64,30 @@ index_icons_meanwhile(void)
   g_task_run_in_thread(task, index_icons);
 }
 
+/* The rest of GTK's start waits for its first index of the icons. This needs doing anyway. */
+static void
+prepare_meanwhile(void)
+{
+  ws_load_style("icons.css");
+  /* This loads the panels' style sheet. Later, that would restyle every widget of the window. */
+  g_type_class_unref(g_type_class_ref(WS_TYPE_CONTROLLER_VIEW));
+  g_type_class_unref(g_type_class_ref(WS_TYPE_WINDOW));
+
+  /* Finds and opens the fonts. */
+  g_autoptr(GtkWidget) label = g_object_ref_sink(gtk_label_new(NULL));
+  gtk_label_set_markup(GTK_LABEL(label), "a<b>a</b>");
+  gtk_widget_measure(label, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
+}
+
 static void
 startup(GApplication *application)
 {
   WsApplication *self = WS_APPLICATION(application);
+  gtk_init();
+  prepare_meanwhile();
   G_APPLICATION_CLASS(ws_application_parent_class)->startup(application);
   index_icons_meanwhile();
   gtk_window_set_default_icon_name(WS_APP_ID);
-  ws_load_style("icons.css");
-  /* This loads the panels' style sheet. Later, that would restyle every widget of the window. */
-  g_type_class_unref(g_type_class_ref(WS_TYPE_CONTROLLER_VIEW));
 
   g_autoptr(GAction) appearance = g_settings_create_action(self->settings, "appearance");
   g_action_map_add_action(G_ACTION_MAP(self), appearance);

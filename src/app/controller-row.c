@@ -110,7 +110,7 @@ show_point(GtkWidget *label, const WsPoint *point, gboolean live)
   gboolean stale_alone = live && point != NULL && point->quality == WS_QUALITY_STALE;
   g_autofree char *text = stale_alone ? g_strdup_printf(_("%s (stale)"), value) : g_strdup(value);
   ws_label_update(label, text);
-  ws_widget_set_class(label, "stale", !live || stale_alone);
+  ws_widget_set_class(label, "stale", point != NULL && (!live || stale_alone));
 }
 
 static void
@@ -119,7 +119,7 @@ show_alarms(WsControllerRow *self, const WsReading *reading, gboolean live)
   g_autofree char *alarms = ws_reading_list_alarms(reading);
   const char *none = live && reading->state == WS_STATE_NORMAL ? _("None") : "—";
   ws_label_update(self->alarms_label, *alarms != '\0' ? alarms : none);
-  ws_widget_set_class(self->alarms_label, "stale", !live);
+  ws_widget_set_class(self->alarms_label, "stale", !live && *alarms != '\0');
 }
 
 void

@@ -317,7 +317,7 @@ ws_live_sites_take_event(const WsEvent *event, gpointer data)
     g_signal_emit(self, warning_signal, 0, event);
   else if (entry != NULL && event->kind == WS_EVENT_SITE && event->state == WS_SITE_IDLE)
     on_idle(self, entry, event);
-  else if (ws_live_entry_is_running(entry))
+  else if (entry != NULL && ws_live_entry_is_running(entry))
     on_running_event(self, entry, event);
   g_signal_emit(self, event_signal, 0, event);
 }

@@ -1,8 +1,8 @@
 #include <glib/gi18n.h>
 #include <locale.h>
-#include <malloc.h>
 
 #include "app/application.h"
+#include "app/heap.h"
 #include "config.h"
 
 /* Nothing here needs a GPU, and software GL costs five times the memory and a whole core. */
@@ -15,21 +15,10 @@ prefer_cairo(void)
   g_setenv("GDK_DEBUG", "gl-disable", FALSE);
 }
 
-/* By default glibc keeps an arena for each of GTK's passing threads, and once one large image has
- * been freed it takes the next ones from the heap, which then cannot shrink. */
-static void
-keep_heap_small(void)
-{
-#ifdef __GLIBC__
-  mallopt(M_ARENA_MAX, 1);
-  mallopt(M_MMAP_THRESHOLD, 256 * 1024);
-#endif
-}
-
 int
 main(int argc, char **argv)
 {
-  keep_heap_small();
+  ws_heap_tune();
   (void) setlocale(LC_ALL, "");
   bindtextdomain(GETTEXT_PACKAGE, WS_LOCALE_DIR);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");

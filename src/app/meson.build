@@ -16,6 +16,7 @@ app_sources = files(
   'dialogs/port-settings-dialog.c',
   'dialogs/site-dialog.c',
   'document.c',
+  'heap.c',
   'live-events.c',
   'live-sites.c',
   'live-watch.c',

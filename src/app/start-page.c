@@ -4,6 +4,7 @@
 
 struct _WsStartPage {
   AdwBin parent_instance;
+  GtkImage *logo;
   GtkWidget *recent_group;
   GtkListBox *recent_list;
 };
@@ -15,14 +16,26 @@ ws_start_page_class_init(WsStartPageClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   gtk_widget_class_set_template_from_resource(widget_class, WS_UI("start-page"));
+  gtk_widget_class_bind_template_child(widget_class, WsStartPage, logo);
   gtk_widget_class_bind_template_child(widget_class, WsStartPage, recent_group);
   gtk_widget_class_bind_template_child(widget_class, WsStartPage, recent_list);
+}
+
+static void
+load_logo(GtkImage *logo)
+{
+  g_autoptr(GdkTexture) texture =
+      gdk_texture_new_from_resource("/org/watchstand/Watchstand/logo.png");
+  gtk_image_set_from_paintable(logo, GDK_PAINTABLE(texture));
 }
 
 static void
 ws_start_page_init(WsStartPage *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
+  /* It takes 200 KiB, and this page is seldom seen again. */
+  g_signal_connect(self->logo, "map", G_CALLBACK(load_logo), NULL);
+  g_signal_connect(self->logo, "unmap", G_CALLBACK(gtk_image_clear), NULL);
 }
 
 void

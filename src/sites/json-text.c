@@ -133,15 +133,26 @@ scan_string(Scan *scan)
     note_key(scan, start);
 }
 
+/* NULL unless there is at least one. */
+static const char *
+skip_digits(const char *at)
+{
+  gsize count = strspn(at, DIGITS);
+  return count > 0 ? at + count : NULL;
+}
+
 static gboolean
 is_json_word(const char *word)
 {
-  static GRegex *grammar;
-  if (g_once_init_enter(&grammar))
-    g_once_init_leave(
-        &grammar, g_regex_new("^(true|false|null|-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][-+]?[0-9]+)?)$",
-                              G_REGEX_RAW, G_REGEX_MATCH_DEFAULT, NULL));
-  return g_regex_match(grammar, word, G_REGEX_MATCH_DEFAULT, NULL);
+  if (g_strv_contains((const char *const[]){ "true", "false", "null", NULL }, word))
+    return TRUE;
+  const char *at = *word == '-' ? word + 1 : word;
+  at = *at == '0' ? at + 1 : skip_digits(at);
+  if (at != NULL && *at == '.')
+    at = skip_digits(at + 1);
+  if (at != NULL && (*at == 'e' || *at == 'E'))
+    at = skip_digits(at[1] == '-' || at[1] == '+' ? at + 2 : at + 1);
+  return at != NULL && *at == '\0';
 }
 
 static gboolean

@@ -73,7 +73,7 @@ def measure_window() -> list[Row]:
 
     with Desktop() as desktop, simulated(SITE + "utility fail") as (sim, sites):
         empty, ours = [], []
-        for _ in range(6):
+        for _ in range(22):
             empty.append(start_ms(desktop.env, PROGRAMS / "bench-empty-window"))
             ours.append(start_ms(desktop.env, WINDOW, sites))
             wait_for(lambda: not desktop.has_name(APP_ID), "the window to leave the bus")
