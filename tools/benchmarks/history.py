@@ -83,8 +83,8 @@ def judge(what: str, prefix: str, few: dict[str, float], many: dict[str, float])
     ratio = max(many[name] / few[name] for name in names)
     return Row(
         f"{what}, from a year of 20 sites", f"{slowest:.1f} ms for the slowest of {len(names)}",
-        f"200 sites: {max(many[name] for name in names):.1f} ms; at worst {ratio:.2f} x",
-        "under 200 ms; at most 3 x at 200", slowest < 200 and ratio <= 3)
+        f"200 sites: {max(many[name] for name in names):.1f} ms; at worst {ratio:.2f} ×",
+        "under 200 ms; at most 3 × at 200", slowest < 200 and ratio <= 3)
 
 
 def measure_history() -> list[Row]:
