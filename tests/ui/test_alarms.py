@@ -140,6 +140,9 @@ def test_an_alarm_through_its_states_by_keyboard(connected, simulator):
     simulator.run("dead 2 on")
     app.wait(lambda: cell(window, STOP, "Condition") == "Last known: active", "the mark")
     assert cell(window, BATTERY, "Condition") == "Active"
+    wait_for_counts(app, "1 unacknowledged, 2 acknowledged")
+    app.wait(lambda: len(rows(window)) == 3, "the row for the lost contact")
+    app.keys("End")
     select(window, STOP)
     app.keys("Return")
     app.wait_for_no_dialog()
