@@ -123,6 +123,12 @@ class Desktop:
         except subprocess.CalledProcessError:
             return None, None
 
+    def has_given_focus(self):
+        """The window manager may call a window active before the X server sends it the keys."""
+        with contextlib.suppress(subprocess.CalledProcessError):
+            return self.run("xdotool", "getwindowfocus") == self.active_window()[0]
+        return False
+
     def screenshot(self, path):
         self.run("import", "-window", "root", path)
 
@@ -353,7 +359,7 @@ class App:
         try:
             self._root = self.wait(self._find_root, "the program")
             self.window = self.wait(self._root.children, "its window")[0]
-            self.wait(lambda: desktop.active_window()[0], "the window to have the keyboard")
+            self.wait(desktop.has_given_focus, "the window to have the keyboard")
         except BaseException:
             self._end()
             raise

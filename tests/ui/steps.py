@@ -26,7 +26,8 @@ def sessions(simulator):
 
 
 def start_connecting(app):
-    app.keys("F9")
+    app.wait(lambda: app.is_enabled("connect"), "Connect to be offered")
+    app.wait(lambda: app.dialogs() or app.activate("connect"), "Connect To")
     app.dialog("Connect To").press("Connect")
 
 
