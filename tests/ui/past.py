@@ -49,8 +49,7 @@ def choose(window, name, row):
 
 def type_into(window, name, text):
     window.entry(name).click()
-    window.app.keys("ctrl+a")
-    window.app.type(text)
+    window.fill(name, text)  # Ctrl+A could be undone by the end of the click
     window.app.keys("Return")
 
 
